@@ -1,0 +1,21 @@
+/** Packages that ship as ES modules only and are imported statically, so jest has to compile them. */
+const COMPILED = ['@kayahr/text-encoding', 'color-name', 'linebreak'];
+
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts?(x)'],
+  testTimeout: 120_000,
+  setupFiles: ['<rootDir>/test/support/seed.ts'],
+  // Looking `Math` up through the sandbox makes pixel loops many times slower.
+  sandboxInjectedGlobals: ['Math'],
+  transform: {
+    '\\.[jt]sx?$': [
+      '@swc/jest',
+      {
+        jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' } } },
+        module: { type: 'commonjs', ignoreDynamic: true },
+      },
+    ],
+  },
+  transformIgnorePatterns: [`/node_modules/(?!(${COMPILED.join('|')})/)`, '<rootDir>/dist/'],
+};

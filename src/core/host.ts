@@ -1,0 +1,35 @@
+export interface FolderEntry {
+  name: string;
+  kind: 'file' | 'folder';
+}
+
+/** Paths are full paths. Failures are thrown as the platform reports them; the core words them for users. */
+export interface Files {
+  read(path: string): Promise<Uint8Array>;
+  /** Makes or replaces a file in a folder that exists. Text is written as UTF-8. */
+  write(path: string, data: Uint8Array | string): Promise<void>;
+  /** Undefined when nothing is there. */
+  kindOf(path: string): Promise<FolderEntry['kind'] | undefined>;
+  list(folder: string): Promise<FolderEntry[]>;
+  /** Makes missing parents too, and is content with a folder that exists. */
+  makeFolder(path: string): Promise<void>;
+  /** Within one folder, replacing a file that is there. */
+  rename(from: string, to: string): Promise<void>;
+  /** Removes a file, and is content when it is not there. */
+  remove(path: string): Promise<void>;
+  /** The path with links followed, or as given where it does not exist or the host cannot tell. */
+  realPath(path: string): Promise<string>;
+}
+
+/** The environment, passed in so that the core runs in Node, UXP and a browser alike. */
+export interface Host {
+  files: Files;
+  /** The body at an http(s) URL. Throws with a short reason, such as `HTTP 404`. */
+  download(url: string): Promise<Uint8Array>;
+  /** A folder that exists, for files that the caller removes again. */
+  temporaryFolder(): Promise<string>;
+  /** Where the system keeps ICC profiles. Some may not exist. */
+  profileFolders(): Promise<string[]>;
+  /** Where the user's own locale files go. It may not exist. */
+  localesFolder(): Promise<string>;
+}

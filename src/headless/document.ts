@@ -1,0 +1,72 @@
+import type { Layer as LayerRecord, LinkedFile, Psd } from 'ag-psd';
+import type { Rect, Size } from '../core/geometry';
+import type { ColourMode, LayerKind } from '../core/outline';
+import type { ColourSpace } from './colour/space';
+
+/** One byte a pixel over `rect`, row by row. */
+export interface Plane {
+  rect: Rect;
+  data: Uint8Array;
+}
+
+/**
+ * Pixels over `rect` with straight alpha. `planes` are in the document's colour space as a PSD stores them: one for
+ * gray, three for RGB, four for CMYK, where 255 is no ink.
+ */
+export interface Raster {
+  rect: Rect;
+  planes: Uint8Array[];
+  alpha: Uint8Array;
+}
+
+/** A decoded picture: interleaved 8-bit RGBA with straight alpha. */
+export interface Picture extends Size {
+  rgba: Uint8Array;
+  /** The RGB profile that the values are in; absent for an untagged picture. */
+  profile?: Uint8Array;
+}
+
+/** Layers are never changed. An edit makes a new layer and new parents, and shares everything else. */
+export interface Layer {
+  /** Unique in its document. */
+  id: number;
+  name: string;
+  kind: LayerKind;
+  /** All that the file says about the layer, its undecoded channels too. Its `children` and box are not kept up. */
+  record: LayerRecord;
+  /** Pixels that an edit drew, in place of those that Photoshop cached in `record.rawData`. */
+  drawn?: Raster;
+  /** A smart object's new contents, which `record.placedLayer.id` names. Only a layered PSD asks for them. */
+  contents?: () => Promise<LinkedFile>;
+  /** From the bottom, as a PSD stores them. */
+  children: Layer[];
+}
+
+export interface Document extends Size {
+  resolution: number;
+  /** As saved. `space` is what it is drawn in: an indexed file is drawn in RGB, for one. */
+  mode: ColourMode;
+  space: ColourSpace;
+  /** From the bottom, as a PSD stores them. */
+  layers: Layer[];
+  /** All that the file says about the document. Its `children` are not kept up. */
+  record: Psd;
+}
+
+export function allLayers(layers: Layer[]): Layer[] {
+  return layers.flatMap((layer) => [layer, ...allLayers(layer.children)]);
+}
+
+/** The document with each layer in `changed` in place of the one with its id. */
+export function withLayers(document: Document, changed: Layer[]): Document {
+  const byId = new Map(changed.map((layer) => [layer.id, layer]));
+  const replace = (layers: Layer[]): Layer[] => {
+    const next = layers.map((old) => {
+      const layer = byId.get(old.id) ?? old;
+      const children = replace(layer.children);
+      return children === layer.children ? layer : { ...layer, children };
+    });
+    return next.every((layer, index) => layer === layers[index]) ? layers : next;
+  };
+  return { ...document, layers: replace(document.layers) };
+}
