@@ -1,0 +1,23 @@
+import sharp from 'sharp';
+import type { Mode } from './space';
+
+const BUILT_IN: Record<Mode, string> = { rgb: 'srgb', gray: 'sgrey', cmyk: 'cmyk' };
+const MODES: Record<string, Mode | undefined> = { 'RGB ': 'rgb', GRAY: 'gray', CMYK: 'cmyk' };
+
+/** What untagged values of a mode are taken to be in. libvips hands its profiles out only inside an image. */
+export async function builtInProfile(mode: Mode): Promise<Uint8Array> {
+  const pixel = sharp({ create: { width: 1, height: 1, channels: 3, background: 'white' } });
+  const { icc } = await sharp(await pixel.withIccProfile(BUILT_IN[mode]).jpeg().toBuffer()).metadata();
+  if (!icc) throw new Error(`libvips has no ${BUILT_IN[mode]} profile`);
+  return icc;
+}
+
+/** The mode that a profile's header names. */
+export function modeOfProfile(profile: Uint8Array): Mode | undefined {
+  return MODES[String.fromCharCode(...profile.subarray(16, 20))];
+}
+
+/** A profile for another mode says nothing about these values, and Photoshop passes it over too. */
+export function profileFor(mode: Mode, profile: Uint8Array | undefined): Uint8Array | undefined {
+  return profile && modeOfProfile(profile) === mode ? profile : undefined;
+}
