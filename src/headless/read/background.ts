@@ -1,0 +1,44 @@
+import type { Layer as LayerRecord, Psd } from 'ag-psd';
+import { rectOf } from '../../core/geometry';
+import type { ColourSpace } from '../colour/space';
+import { decodeChannel, type StoredChannel } from './channels';
+import { PLANE_COUNTS } from './pixels';
+
+const MODE_CODES: Record<ColourSpace['mode'], number> = { gray: 1, rgb: 3, cmyk: 4 };
+
+/** The picture that the file stores of itself, with its channels one under the other. */
+export function storedComposite(psd: Psd): StoredChannel {
+  const data = psd.rawCompositeData ?? new Uint8Array();
+  return {
+    data: data.subarray(2),
+    compression: data[1] ?? 0,
+    width: psd.width,
+    height: psd.height * (psd.channels ?? 1),
+    depth: psd.bitsPerChannel ?? 8,
+    large: psd.rawCompositeDataInfo?.large ?? false,
+  };
+}
+
+function lookUpPalette(indices: Uint8Array, { palette = [], imageResources }: Psd): Uint8Array[] {
+  const clear = imageResources?.transparencyIndex;
+  const planes = (['r', 'g', 'b'] as const).map((key) => indices.map((index) => palette[index][key]));
+  return clear === undefined ? planes : [...planes, indices.map((index) => (index === clear ? 0 : 255))];
+}
+
+/** The one layer of a file that has none, made from its composite. */
+export function backgroundOf(psd: Psd, mode: ColourSpace['mode']): LayerRecord {
+  const all = decodeChannel(storedComposite(psd), true);
+  const area = psd.width * psd.height;
+  const count = PLANE_COUNTS[mode];
+  // Any further channels are saved selections and spot colours, not transparency.
+  const planes = psd.palette
+    ? lookUpPalette(all.subarray(0, area), psd)
+    : Array.from({ length: count }, (_, index) => all.subarray(index * area, (index + 1) * area));
+  if (planes.some((plane) => plane.length < area)) throw new RangeError('A channel is missing');
+  const channels = planes.map((data, index) => ({ id: index < count ? index : -1, compression: 0, data }));
+  return {
+    name: 'Background',
+    ...rectOf(psd),
+    rawData: { colorMode: MODE_CODES[mode], bitsPerChannel: 8, large: false, channels },
+  };
+}

@@ -1,0 +1,98 @@
+import { readPsd, type Layer as LayerRecord, type Psd } from 'ag-psd';
+import { msg } from '../../core/i18n/message';
+import type { ColourMode, LayerKind } from '../../core/outline';
+import { failure } from '../../core/problem';
+import { createColourSpace } from '../colour/create-space';
+import type { ColourSpace } from '../colour/space';
+import type { Document, Layer } from '../document';
+import { backgroundOf, storedComposite } from './background';
+import { isComplete } from './channels';
+
+/** Where the header keeps the low byte of the colour mode. */
+const MODE_AT = 25;
+const GRAY = 1;
+
+/** By the header's code. A mode without `drawnIn` can't be drawn. */
+const MODES: Partial<Record<number, { mode: ColourMode; drawnIn?: ColourSpace['mode'] }>> = {
+  0: { mode: 'bitmap', drawnIn: 'gray' },
+  1: { mode: 'gray', drawnIn: 'gray' },
+  2: { mode: 'indexed', drawnIn: 'rgb' },
+  3: { mode: 'rgb', drawnIn: 'rgb' },
+  4: { mode: 'cmyk', drawnIn: 'cmyk' },
+  7: { mode: 'multichannel' },
+  8: { mode: 'duotone', drawnIn: 'gray' },
+  9: { mode: 'lab' },
+};
+
+/** The first that fits. */
+const KINDS: [LayerKind, (record: LayerRecord) => unknown][] = [
+  ['artboard', (record) => record.children && record.artboard],
+  ['group', (record) => record.children],
+  ['text', (record) => record.text],
+  ['smart', (record) => record.placedLayer],
+  ['shape', (record) => record.vectorFill && record.vectorMask?.paths.length],
+  ['fill', (record) => record.vectorFill?.type === 'color'],
+  ['other', (record) => record.vectorFill ?? record.adjustment ?? record.pixelSource],
+];
+
+function layersFrom(records: LayerRecord[]): Layer[] {
+  const idsIn = (list: LayerRecord[]): number[] =>
+    list.flatMap(({ id = 0, children = [] }) => [id, ...idsIn(children)]);
+  let lastId = Math.max(0, ...idsIn(records));
+  const taken = new Set<number>();
+  const layerFrom = (record: LayerRecord): Layer => {
+    // Files from other programs leave ids out or repeat them.
+    const id = record.id === undefined || taken.has(record.id) ? ++lastId : record.id;
+    taken.add(id);
+    const kind = KINDS.find(([, fits]) => fits(record))?.[0] ?? 'pixel';
+    return { id, name: record.name ?? '', kind, record, children: (record.children ?? []).map(layerFrom) };
+  };
+  return records.map(layerFrom);
+}
+
+/** ag-psd refuses duotone, whose channels are those of a gray file. */
+function labelledGray(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(bytes);
+  copy[MODE_AT] = GRAY;
+  return copy;
+}
+
+function parse(bytes: Uint8Array, drawnIn: ColourSpace['mode']): { record: Psd; layers: Layer[] } | undefined {
+  try {
+    const record = readPsd(bytes, { useRawData: true, useRawThumbnail: true, useImageData: true });
+    // The composite comes last, so it is what a cut-off file lacks.
+    if (!record.width || !record.height || !isComplete(storedComposite(record))) return undefined;
+    return { record, layers: layersFrom(record.children?.length ? record.children : [backgroundOf(record, drawnIn)]) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a PSD or PSB. Layers' pixels are decoded when first needed, from `bytes`, which must not change. */
+export async function readDocument(bytes: Uint8Array, file: string): Promise<Document> {
+  const known = String.fromCharCode(...bytes.subarray(0, 4)) === '8BPS' ? MODES[bytes[MODE_AT]] : undefined;
+  if (known && !known.drawnIn) {
+    const message = msg(
+      '{file} is in Lab or Multichannel mode, which the embedded engine cannot draw. Convert it to RGB or CMYK, or use the Photoshop plugin.',
+      { file },
+    );
+    throw failure('template-mode-unsupported', message, { file });
+  }
+  const parsed = known?.drawnIn && parse(known.mode === 'duotone' ? labelledGray(bytes) : bytes, known.drawnIn);
+  if (!known?.drawnIn || !parsed) {
+    const message = msg('{file} is damaged, incomplete or not a Photoshop file: save it again as PSD or PSB.', {
+      file,
+    });
+    throw failure('template-unreadable', message, { file });
+  }
+  const { width, height, imageResources } = parsed.record;
+  return {
+    ...parsed,
+    width,
+    height,
+    // Stored in pixels an inch, whichever unit Photoshop shows it in.
+    resolution: imageResources?.resolutionInfo?.horizontalResolution || 72,
+    mode: known.mode,
+    space: await createColourSpace(known.drawnIn, imageResources?.iccProfile),
+  };
+}

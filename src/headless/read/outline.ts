@@ -1,0 +1,70 @@
+import type { LayerTextData, PlacedLayer } from 'ag-psd';
+import { boundsOfCoverage, intersect, isEmpty, quadFrom, rectOf, union, type Rect } from '../../core/geometry';
+import type { Outline, OutlineLayer } from '../../core/outline';
+import type { Document, Layer } from '../document';
+import { pathBounds, vectorMaskOf } from '../draw/path';
+import { isWarped } from '../image/warp';
+import { cachedAlphaOf, pixelMaskOf } from './pixels';
+
+const NOWHERE = rectOf({ width: 0, height: 0 });
+
+function layerBounds({ kind, record, drawn }: Layer, children: OutlineLayer[], canvas: Rect): Rect {
+  if (kind === 'artboard' && record.artboard) return { ...record.artboard.rect };
+  if (kind === 'group') return children.map(({ bounds }) => bounds).reduce(union, NOWHERE);
+  if (kind === 'shape' && record.vectorMask) return pathBounds(record.vectorMask.paths);
+  if (record.vectorFill) return canvas;
+  const alpha = drawn ? { rect: drawn.rect, data: drawn.alpha } : cachedAlphaOf(record);
+  return alpha ? boundsOfCoverage(alpha.data, alpha.rect) : NOWHERE;
+}
+
+function maskBounds({ kind, record }: Layer, canvas: Rect): Rect | undefined {
+  const revealed: Rect[] = [];
+  const painted = pixelMaskOf(record);
+  if (painted) revealed.push(painted.outside ? canvas : boundsOfCoverage(painted.data, painted.rect));
+  const vector = kind === 'shape' ? undefined : vectorMaskOf(record);
+  if (vector) revealed.push(vector.revealsOutside ? canvas : pathBounds(vector.paths));
+  if (!revealed.length) return undefined;
+  const bounds = revealed.reduce(intersect);
+  return isEmpty(bounds) ? NOWHERE : bounds;
+}
+
+function textOf({ text, shapeType, style, styleRuns }: LayerTextData): OutlineLayer['text'] {
+  const fonts = styleRuns?.length ? styleRuns.map((run) => run.style.font ?? style?.font) : [style?.font];
+  return { content: text, box: shapeType === 'box', fonts: [...new Set(fonts.flatMap((font) => font?.name ?? []))] };
+}
+
+function smartOf(placed: PlacedLayer): OutlineLayer['smart'] {
+  return {
+    corners: quadFrom(placed.nonAffineTransform ?? placed.transform),
+    size: { width: placed.width ?? 0, height: placed.height ?? 0 },
+    warped: isWarped(placed),
+    contents: placed.id,
+  };
+}
+
+function outlineLayers(layers: Layer[], document: Document): OutlineLayer[] {
+  const canvas = rectOf(document);
+  return [...layers].reverse().map((layer) => {
+    const { id, name, kind, record } = layer;
+    const children = outlineLayers(layer.children, document);
+    const mask = maskBounds(layer, canvas);
+    return {
+      id,
+      name,
+      kind,
+      visible: !record.hidden,
+      clipped: Boolean(record.clipping),
+      bounds: layerBounds(layer, children, canvas),
+      ...(mask && { mask }),
+      ...(record.text && { text: textOf(record.text) }),
+      ...(record.placedLayer && { smart: smartOf(record.placedLayer) }),
+      ...(record.vectorFill?.type === 'color' && { colour: document.space.rgbOf(record.vectorFill.color) }),
+      children,
+    };
+  });
+}
+
+export function outlineOf(document: Document): Outline {
+  const { width, height, resolution, mode } = document;
+  return { width, height, resolution, mode, layers: outlineLayers(document.layers, document) };
+}
