@@ -1,4 +1,4 @@
-import { createCanvas, Path2D, type SKRSContext2D } from '@napi-rs/canvas';
+import { createCanvas, FillType, Path2D, PathOp, type SKRSContext2D } from '@napi-rs/canvas';
 import type { BezierPath, BooleanOperation, Layer as LayerRecord } from 'ag-psd';
 import { heightOf, isEmpty, rectOf, widthOf, type Rect } from '../../core/geometry';
 
@@ -41,7 +41,7 @@ export function vectorMaskOf({ vectorMask }: LayerRecord): VectorMask | undefine
   return { paths, inverted, revealsOutside: outside !== inverted };
 }
 
-export function toPath2D(paths: BezierPath[]): Path2D {
+function toPath2D(paths: BezierPath[]): Path2D {
   const result = new Path2D();
   for (const { knots, open } of paths.filter((path) => path.knots.length)) {
     result.moveTo(knots[0].points[2], knots[0].points[3]);
@@ -52,6 +52,24 @@ export function toPath2D(paths: BezierPath[]): Path2D {
     if (!open) result.closePath();
   }
   return result;
+}
+
+const OUTLINE_OPERATIONS: Record<BooleanOperation, PathOp> = {
+  combine: PathOp.Union,
+  subtract: PathOp.Difference,
+  intersect: PathOp.Intersect,
+  exclude: PathOp.Xor,
+};
+
+/** The line that a stroke follows: round the components once they are combined. */
+export function outlinePath(paths: BezierPath[]): Path2D {
+  if (paths.some(({ open }) => open)) return toPath2D(paths);
+  const [first, ...rest] = componentsOf(paths).map((component) => {
+    const path = toPath2D(component);
+    path.setFillType(component[0].fillRule === 'non-zero' ? FillType.Winding : FillType.EvenOdd);
+    return { path, operation: OUTLINE_OPERATIONS[operationOf(component[0])] };
+  });
+  return rest.reduce((outline, { path, operation }) => outline.op(path, operation), first.path);
 }
 
 /** Of the curves themselves, not their handles. */

@@ -31,10 +31,14 @@ function channelOf({ rawData, name }: LayerRecord, id: number, rect: Rect): Uint
   }
 }
 
+export function hasCachedPixels(record: LayerRecord): boolean {
+  return !isEmpty(boxOf(record)) && Boolean(record.rawData?.channels.some(({ id, data }) => Number(id) >= -1 && data));
+}
+
 /** The transparency that Photoshop cached for a layer, which is cheaper than all its pixels. */
 export function cachedAlphaOf(record: LayerRecord): Plane | undefined {
   const rect = boxOf(record);
-  if (isEmpty(rect) || !record.rawData?.channels.some(({ id, data }) => Number(id) >= -1 && data)) return undefined;
+  if (!hasCachedPixels(record)) return undefined;
   const data = channelOf(record, CHANNEL_IDS.alpha, rect);
   return { rect, data: data ?? new Uint8Array(widthOf(rect) * heightOf(rect)).fill(255) };
 }

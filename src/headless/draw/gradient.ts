@@ -1,0 +1,50 @@
+import type { EffectSolidGradient, ExtraGradientInfo, GradientStyle } from 'ag-psd';
+import { centreOf, rectOf, sizeOf, type Rect } from '../../core/geometry';
+import type { Document, Raster } from '../document';
+import { RAMP_STEPS, rampOf } from './gradient-ramp';
+import { blank } from './raster';
+
+export type Gradient = EffectSolidGradient & ExtraGradientInfo;
+
+/** From a point's place along and across the gradient's axis, in half lengths from its centre, to its place on the ramp. */
+export const GRADIENT_STYLES: Record<GradientStyle, (along: number, across: number) => number> = {
+  linear: (along) => (along + 1) / 2,
+  reflected: (along) => Math.abs(along),
+  radial: (along, across) => Math.sqrt(along * along + across * across),
+  diamond: (along, across) => Math.abs(along) + Math.abs(across),
+  angle: (along, across) => (Math.atan2(across, along) / (2 * Math.PI) + 1) % 1,
+};
+
+/** The gradient over `rect`, laid out on the layer's `bounds` or, when it is not aligned with the layer, on the canvas. */
+export function drawGradient(gradient: Gradient, rect: Rect, bounds: Rect, document: Document): Raster {
+  const { style = 'linear', angle = 0, scale = 1, offset = { x: 0, y: 0 }, align = true } = gradient;
+  const frame = align ? bounds : rectOf(document);
+  const { width, height } = sizeOf(frame);
+  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), -Math.sin((angle * Math.PI) / 180)];
+  const half = (scale * Math.min(width / Math.abs(cos), height / Math.abs(sin))) / 2;
+  const middle = centreOf(frame);
+  const centre = { x: middle.x + offset.x * width, y: middle.y + offset.y * height };
+  // Photoshop puts the gradient's ends on whole pixels.
+  const snap = (value: number): number => Math.floor(value + 1e-6);
+  const end = { x: snap(centre.x + cos * half), y: snap(centre.y + sin * half) };
+  const origin =
+    style === 'linear'
+      ? { x: (snap(centre.x - cos * half) + end.x) / 2, y: (snap(centre.y - sin * half) + end.y) / 2 }
+      : { x: snap(centre.x), y: snap(centre.y) };
+  const squared = (end.x - origin.x) ** 2 + (end.y - origin.y) ** 2 || 1;
+  const [axisX, axisY] = [(end.x - origin.x) / squared, (end.y - origin.y) / squared];
+
+  const ramp = rampOf(gradient, gradient.interpolationMethod ?? 'classic', document.space);
+  if (gradient.reverse) ramp.forEach((table) => table.reverse());
+  const positionAt = GRADIENT_STYLES[style] ?? GRADIENT_STYLES.linear;
+  const raster = blank(rect, ramp.length - 1);
+  const planes = [...raster.planes, raster.alpha];
+  for (let y = rect.top - origin.y, i = 0; y < rect.bottom - origin.y; y++) {
+    for (let x = rect.left - origin.x; x < rect.right - origin.x; x++, i++) {
+      const position = positionAt(x * axisX + y * axisY, y * axisX - x * axisY);
+      const step = Math.round(Math.max(0, Math.min(1, position)) * (RAMP_STEPS - 1));
+      for (let p = 0; p < planes.length; p++) planes[p][i] = ramp[p][step];
+    }
+  }
+  return raster;
+}

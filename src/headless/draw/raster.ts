@@ -1,0 +1,62 @@
+import { heightOf, intersect, isEmpty, widthOf, type Rect } from '../../core/geometry';
+import type { Document, Plane, Raster } from '../document';
+import { PLANE_COUNTS } from '../read/pixels';
+
+export const planeCountOf = (document: Document): number => PLANE_COUNTS[document.space.mode];
+
+export const areaOf = (rect: Rect): number => (isEmpty(rect) ? 0 : widthOf(rect) * heightOf(rect));
+
+/** Where the pixel at `x`, `y` of the document lies in a plane that covers `rect`. */
+export const offsetIn = (rect: Rect, x: number, y: number): number => (y - rect.top) * widthOf(rect) + x - rect.left;
+
+export const alphaOf = ({ rect, alpha }: Pick<Raster, 'rect' | 'alpha'>): Plane => ({ rect, data: alpha });
+
+export const inverse = (data: Uint8Array): Uint8Array => data.map((value) => 255 - value);
+
+function copyOverlap(from: Plane, to: Plane): void {
+  const overlap = intersect(from.rect, to.rect);
+  if (isEmpty(overlap)) return;
+  for (let y = overlap.top; y < overlap.bottom; y++) {
+    const start = offsetIn(from.rect, overlap.left, y);
+    to.data.set(from.data.subarray(start, start + widthOf(overlap)), offsetIn(to.rect, overlap.left, y));
+  }
+}
+
+/** A copy of the plane over another rectangle, with `outside` where the plane does not reach. */
+export function reframe(plane: Plane & { outside?: number }, rect: Rect): Uint8Array {
+  const data = new Uint8Array(areaOf(rect));
+  if (plane.outside) data.fill(plane.outside);
+  copyOverlap(plane, { rect, data });
+  return data;
+}
+
+export function solid(
+  rect: Rect,
+  values: number[],
+  alpha: Uint8Array = new Uint8Array(areaOf(rect)).fill(255),
+): Raster {
+  return { rect, planes: values.map((value) => new Uint8Array(alpha.length).fill(value)), alpha };
+}
+
+export function blank(rect: Rect, planeCount: number): Raster {
+  const plane = (): Uint8Array => new Uint8Array(areaOf(rect));
+  return { rect, planes: Array.from({ length: planeCount }, plane), alpha: plane() };
+}
+
+export function crop(raster: Raster, rect: Rect): Raster {
+  const cut = (data: Uint8Array): Uint8Array => reframe({ rect: raster.rect, data }, rect);
+  return { rect, planes: raster.planes.map(cut), alpha: cut(raster.alpha) };
+}
+
+export function paste(target: Raster, patch: Raster): void {
+  const targets = [...target.planes, target.alpha];
+  [...patch.planes, patch.alpha].forEach((data, index) =>
+    copyOverlap({ rect: patch.rect, data }, { rect: target.rect, data: targets[index] }),
+  );
+}
+
+/** Scales `data` in place by a plane of the same size. */
+export function multiply(data: Uint8Array, by: Uint8Array): Uint8Array {
+  for (let i = 0; i < data.length; i++) if (by[i] !== 255) data[i] = (data[i] * by[i] + 127) / 255;
+  return data;
+}

@@ -1,0 +1,158 @@
+import type { Color } from 'ag-psd';
+import { intersect, isEmpty, type Rect } from '../../core/geometry';
+import type { Layer, Raster } from '../document';
+import { composite, fadeTo, type Blending } from './composite';
+import type { Pass, Stage } from './effects';
+import { combine } from './masks';
+import { bodyOf, isGroup, type Body, type Preparer } from './prepare';
+import { blank, crop, multiply, paste, planeCountOf, reframe, solid } from './raster';
+
+/** A layer with the visible layers that are clipped to it. */
+export interface Unit {
+  base: Layer;
+  clipped: Layer[];
+}
+
+/** The visible layers of a list, from the bottom. Hiding a base hides what is clipped to it. */
+export function unitsOf(layers: Layer[]): Unit[] {
+  const units: Unit[] = [];
+  for (const layer of layers) {
+    if (!layer.record.clipping || !units.length) units.push({ base: layer, clipped: [] });
+    else if (!layer.record.hidden) units[units.length - 1].clipped.push(layer);
+  }
+  return units.filter(({ base }) => !base.record.hidden);
+}
+
+const passesThrough = ({ kind, record }: Layer): boolean =>
+  kind === 'group' && record.blendMode === 'pass through' && (record.fillOpacity ?? 1) === 1;
+
+/** Whether drawing a group's children on their own first would change how they look. */
+function meetsBackdrop(group: Layer): boolean {
+  const blends = (child: Layer): boolean =>
+    child.record.blendMode !== 'normal' && child.record.blendMode !== 'pass through';
+  return passesThrough(group) && unitsOf(group.children).some(({ base }) => blends(base) || meetsBackdrop(base));
+}
+
+function blendingOf({ kind, record }: Layer): Blending {
+  return { mode: record.blendMode, opacity: record.opacity, fill: record.fillOpacity, text: kind === 'text' };
+}
+
+const WHITE = { r: 255, g: 255, b: 255 };
+
+/** By an artboard's background type: white, black, none or a colour of its own. */
+const PAPERS: Partial<Record<number, (own?: Color) => Color | undefined>> = {
+  1: () => WHITE,
+  2: () => ({ r: 0, g: 0, b: 0 }),
+  4: (own) => own,
+};
+
+function paintStage(target: Raster, passes: Pass[], stage: Stage): void {
+  for (const pass of passes) if (pass.stage === stage) composite(target, pass.paint, pass.blending);
+}
+
+/** Draws layers on any part of the canvas. A pixel comes out the same whichever rectangle it is drawn in. */
+export class Stack {
+  constructor(private readonly preparer: Preparer) {}
+
+  /** The units that drawing `layers` comes to, once groups that only organise are opened. */
+  steps(layers: Layer[]): Unit[] {
+    return unitsOf(layers).flatMap((unit) => {
+      const { base, clipped } = unit;
+      if (!passesThrough(base) || clipped.length || (base.record.opacity ?? 1) < 1) return [unit];
+      const { styled, masks } = this.preparer.of(base);
+      return styled || masks.length ? [unit] : this.steps(base.children);
+    });
+  }
+
+  draw(target: Raster, steps: Unit[]): void {
+    for (const unit of steps) this.drawUnit(target, unit);
+  }
+
+  private drawUnit(target: Raster, unit: Unit): void {
+    const { base, clipped } = unit;
+    const { extent, styled, pixels, masks } = this.preparer.of(base);
+    const area = intersect(target.rect, extent);
+    if (isEmpty(area)) return;
+    if (styled) {
+      this.drawBody(
+        target,
+        area,
+        unit,
+        this.preparer.styledBody(base, (rect) => this.flatten(base, rect)),
+      );
+    } else if (clipped.length) {
+      this.drawBody(target, area, unit, bodyOf(pixels ?? this.flatten(base, area), area, masks));
+    } else if (passesThrough(base)) {
+      this.drawThrough(target, area, base, base.record.opacity);
+    } else if (pixels && !masks.length) {
+      composite(target, pixels, blendingOf(base));
+    } else {
+      const source = pixels ? crop(pixels, area) : this.flatten(base, area);
+      const revealed = combine(masks, area);
+      if (revealed) multiply(source.alpha, revealed);
+      composite(target, source, blendingOf(base));
+    }
+  }
+
+  private flatten(group: Layer, rect: Rect): Raster {
+    const { document } = this.preparer;
+    const { backgroundType = 0, color } = group.record.artboard ?? {};
+    const paper = PAPERS[backgroundType]?.(color);
+    const sheet = paper ? solid(rect, document.space.valuesOf(paper)) : blank(rect, planeCountOf(document));
+    if (isGroup(group)) this.draw(sheet, this.steps(group.children));
+    return sheet;
+  }
+
+  /** The children blend with what is under the group, and its opacity and masks then fade the outcome. */
+  private drawThrough(target: Raster, area: Rect, group: Layer, opacity = 1): void {
+    const drawn = crop(target, area);
+    this.draw(drawn, this.steps(group.children));
+    fadeTo(target, drawn, combine(this.preparer.of(group).masks, area), { opacity });
+  }
+
+  /** Builds the picture as it is beyond the layer's shape and as it is within it, and lets the shape choose. */
+  private drawBody(target: Raster, area: Rect, unit: Unit, body: Body): void {
+    const { base } = unit;
+    const { passes, shape } = body;
+    const { opacity = 1, text } = blendingOf(base);
+    const outside = crop(target, area);
+    paintStage(outside, passes, 'behind');
+    const within = intersect(area, shape.rect);
+    const inside = crop(outside, within);
+    const bare = passes.some(({ band }) => band) ? crop(inside, within) : inside;
+    paintStage(outside, passes, 'outside');
+
+    if (!isEmpty(within)) {
+      if (meetsBackdrop(base) && !unit.clipped.length) {
+        this.drawThrough(inside, within, base);
+        paintStage(inside, passes, 'overlay');
+      } else {
+        this.drawContent(inside, unit, body);
+      }
+      paintStage(inside, passes, 'inside');
+      for (const { paint, blending, band } of passes) {
+        if (!band) continue;
+        const stroked = crop(bare, within);
+        composite(stroked, paint, blending);
+        fadeTo(inside, stroked, reframe(band, within));
+      }
+      fadeTo(outside, inside, reframe(shape, within), { text });
+    }
+
+    const revealed = combine(this.preparer.of(base).finalMasks, area);
+    if (revealed || opacity < 1) fadeTo(target, outside, revealed, { opacity });
+    else paste(target, outside);
+  }
+
+  /** The layer's colours, its overlays and its clipped layers, grouped as its advanced blending options say. */
+  private drawContent(inside: Raster, { base, clipped }: Unit, { content, passes }: Body): void {
+    const { blendInteriorElements = false, blendClippendElements = true, blendMode, fillOpacity } = base.record;
+    const members = clipped.map((layer) => ({ base: layer, clipped: [] }));
+    const grouped = crop(content, inside.rect);
+    if (blendClippendElements) this.draw(grouped, members);
+    if (blendInteriorElements) paintStage(grouped, passes, 'overlay');
+    composite(inside, grouped, { mode: blendMode, fill: fillOpacity });
+    if (!blendClippendElements) this.draw(inside, members);
+    if (!blendInteriorElements) paintStage(inside, passes, 'overlay');
+  }
+}
