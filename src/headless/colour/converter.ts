@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
-import { msg } from '../../core/i18n/message';
-import { failure } from '../../core/problem';
 import { interleave, PLANE_COUNT, splitPlanes } from './planes';
-import { builtInProfile } from './profiles';
+import { builtInProfile, unusableProfile } from './profiles';
 import type { Encoding, Mode } from './space';
 
 type Source = Encoding | { mode: 'lab'; profile?: undefined };
@@ -69,10 +67,7 @@ export async function createConverter(): Promise<Convert> {
     const transform =
       source && target && lcms.cmsCreateTransform(source, formats[from.mode], target, formats[to.mode], intent, flags);
     for (const profile of [source, target]) if (profile) lcms.cmsCloseProfile(profile);
-    if (!transform) {
-      const message = msg('A colour profile is damaged or cannot be converted to. Choose or embed another profile.');
-      throw failure('profile-unusable', message);
-    }
+    if (!transform) throw unusableProfile();
     if (from.mode !== to.mode || to.mode === 'cmyk' || !changesNothing(transform, PLANE_COUNT[to.mode]))
       return transform;
     lcms.cmsDeleteTransform(transform);

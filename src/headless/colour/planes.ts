@@ -1,6 +1,8 @@
 import type { Mode } from './space';
 
 export const PLANE_COUNT: Record<Mode, number> = { gray: 1, rgb: 3, cmyk: 4 };
+/** As a PSD's header numbers them. */
+export const MODE_CODES: Record<Mode, number> = { gray: 1, rgb: 3, cmyk: 4 };
 
 /** The first `wanted` channels of pixels that have `channels` each. */
 export function splitPlanes(pixels: Uint8Array, channels: number, wanted = channels): Uint8Array[] {

@@ -1,4 +1,6 @@
 import sharp from 'sharp';
+import { msg } from '../../core/i18n/message';
+import { failure, type Failure, type Place } from '../../core/problem';
 import type { Mode } from './space';
 
 const BUILT_IN: Record<Mode, string> = { rgb: 'srgb', gray: 'sgrey', cmyk: 'cmyk' };
@@ -20,4 +22,9 @@ export function modeOfProfile(profile: Uint8Array): Mode | undefined {
 /** A profile for another mode says nothing about these values, and Photoshop passes it over too. */
 export function profileFor(mode: Mode, profile: Uint8Array | undefined): Uint8Array | undefined {
   return profile && modeOfProfile(profile) === mode ? profile : undefined;
+}
+
+export function unusableProfile(place?: Place): Failure {
+  const message = msg('A colour profile is damaged or cannot be converted to. Choose or embed another profile.');
+  return failure('profile-unusable', message, place);
 }

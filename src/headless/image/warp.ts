@@ -1,5 +1,5 @@
-import type { PlacedLayer, Warp } from 'ag-psd';
-import { boundsOf, distance, heightOf, widthOf, type Point, type Rect } from '../../core/geometry';
+import type { PlacedLayer, UnitsValue, Warp } from 'ag-psd';
+import { boundsOf, distance, heightOf, widthOf, type Point, type Rect, type Size } from '../../core/geometry';
 
 /** A smart object's warp: where the point of its contents at `u`, `v` (each from 0 to 1) goes on its surface. */
 export type Bend = (u: number, v: number) => Point;
@@ -89,4 +89,23 @@ export function isWarped({ warp }: PlacedLayer): boolean {
 export function bendOf({ warp }: PlacedLayer): Bend | undefined {
   const mesh = warp && meshOf(warp);
   return mesh && ((u, v) => pointOn(mesh, u, v));
+}
+
+/** The same warp over contents of another size. */
+export function warpOver(size: Size, warp: Warp): Warp {
+  const custom = warp.customEnvelopeWarp;
+  const box = boxOf(warp) ?? (custom && boundsOf(custom.meshPoints));
+  if (!box) return warp;
+  const x = (value: number): number => ((value - box.left) / widthOf(box)) * size.width;
+  const y = (value: number): number => ((value - box.top) / heightOf(box)) * size.height;
+  const pixels = (value: number): UnitsValue => ({ units: 'Pixels', value });
+  return {
+    ...warp,
+    bounds: { top: pixels(0), left: pixels(0), bottom: pixels(size.height), right: pixels(size.width) },
+    customEnvelopeWarp: custom && {
+      meshPoints: custom.meshPoints.map((point) => ({ x: x(point.x), y: y(point.y) })),
+      ...(custom.quiltSliceX && { quiltSliceX: custom.quiltSliceX.map(x) }),
+      ...(custom.quiltSliceY && { quiltSliceY: custom.quiltSliceY.map(y) }),
+    },
+  };
 }

@@ -1,0 +1,57 @@
+import type { Size } from '../../core/geometry';
+import type { Problem } from '../../core/problem';
+import type { ColourSpace } from '../colour/space';
+import type { Raster } from '../document';
+
+/** An image as it was placed. */
+export interface Drawing {
+  drawn: Raster;
+  /** The image's own, after any trim. Absent when the trim left nothing. */
+  size?: Size;
+  problems: Problem[];
+}
+
+interface Entry {
+  space: ColourSpace;
+  drawing: Promise<Drawing>;
+  bytes: number;
+}
+
+const DEFAULT_BYTES = 64 << 20;
+/** What an entry counts for besides its pixels, so that tiny ones are bounded too. */
+const ENTRY_BYTES = 64 << 10;
+
+/** The images placed most recently, so that one logo in a thousand rows is decoded once. */
+export class ImageCache {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(private readonly mostBytes = DEFAULT_BYTES) {}
+
+  async get(space: ColourSpace, key: string, draw: () => Promise<Drawing>): Promise<Drawing> {
+    const known = this.entries.get(key);
+    const entry = known?.space === space ? known : { space, drawing: draw(), bytes: ENTRY_BYTES };
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    try {
+      const drawing = await entry.drawing;
+      entry.bytes = ENTRY_BYTES + drawing.drawn.alpha.length * (drawing.drawn.planes.length + 1);
+      return drawing;
+    } catch (thrown) {
+      // A failure names the row's own file and column.
+      this.entries.delete(key);
+      throw thrown;
+    } finally {
+      this.shrink();
+    }
+  }
+
+  /** The newest entry stays, however large. */
+  private shrink(): void {
+    let total = [...this.entries.values()].reduce((sum, { bytes }) => sum + bytes, 0);
+    for (const [key, { bytes }] of this.entries) {
+      if (total <= this.mostBytes || this.entries.size === 1) return;
+      this.entries.delete(key);
+      total -= bytes;
+    }
+  }
+}

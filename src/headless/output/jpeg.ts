@@ -1,0 +1,43 @@
+import type { Finished } from './finished';
+import { pipelineOf } from './pipeline';
+import { resolutionExif } from './tiff';
+
+/** libjpeg's quality for each of Photoshop's, from 0 to 12. Their tables differ in shape, so this is approximate. */
+const QUALITIES = [42, 50, 58, 66, 73, 78, 82, 84, 88, 91, 94, 96, 99];
+const FULL_CHROMA_FROM = 7;
+const PROFILE_BYTES_A_SEGMENT = 65519;
+
+function segment(application: number, label: string, ...parts: Uint8Array[]): Buffer {
+  const bytes = Buffer.concat([Uint8Array.of(0xff, 0xe0 + application, 0, 0), Buffer.from(`${label}\0`), ...parts]);
+  bytes.writeUInt16BE(bytes.length - 2, 2);
+  return bytes;
+}
+
+function jfifSegment(resolution: number): Buffer {
+  const density = Math.max(1, Math.min(0xffff, Math.round(resolution)));
+  const [high, low] = [density >> 8, density & 0xff];
+  return segment(0, 'JFIF', Uint8Array.of(1, 2, 1, high, low, high, low, 0, 0));
+}
+
+function profileSegments(profile: Uint8Array): Buffer[] {
+  const count = Math.ceil(profile.length / PROFILE_BYTES_A_SEGMENT);
+  return Array.from({ length: count }, (_, index) => {
+    const part = profile.subarray(index * PROFILE_BYTES_A_SEGMENT, (index + 1) * PROFILE_BYTES_A_SEGMENT);
+    return segment(2, 'ICC_PROFILE', Uint8Array.of(index + 1, count), part);
+  });
+}
+
+/** The profile is added afterwards, because sharp cannot embed one without converting to it. */
+export async function encodeJpeg(image: Finished, quality: number): Promise<Uint8Array> {
+  const chromaSubsampling = quality >= FULL_CHROMA_FROM ? '4:4:4' : '4:2:0';
+  const options = { quality: QUALITIES[quality], chromaSubsampling, optimiseCoding: false };
+  const plain = await pipelineOf(image).jpeg(options).toBuffer();
+  return Buffer.concat([
+    plain.subarray(0, 2),
+    // JFIF has no CMYK and no fractions, so EXIF holds the resolution too.
+    ...(image.mode === 'cmyk' ? [] : [jfifSegment(image.resolution)]),
+    segment(1, 'Exif\0', resolutionExif(image.resolution)),
+    ...(image.profile ? profileSegments(image.profile) : []),
+    plain.subarray(2),
+  ]);
+}
