@@ -1,0 +1,143 @@
+import { readFileSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import type { LayerTextData, Psd } from 'ag-psd';
+import type { Face as FaceTables } from 'harfbuzzjs';
+import { msg } from '../../core/i18n/message';
+import { failure, notice, warning, type Place, type Problem } from '../../core/problem';
+import { coverageOf, mayCover, type Coverage } from './coverage';
+import { facesOf, type Face } from './faces';
+import { fontFilesIn, systemFontFolders } from './folders';
+import { Memo } from './memo';
+import { readTypeSettings, type TypeSettings } from './settings';
+import { byLikeness, knownAscent, sharesMetrics } from './stand-in';
+import { traitsOfName } from './traits';
+import { Typeface, visibleCodePoints, type HarfBuzz } from './typeface';
+
+export interface FontMatch {
+  /** `same-metrics` and `stand-in` are both missing fonts; with `none` there is nothing to stand in. */
+  status: 'installed' | 'same-metrics' | 'stand-in' | 'none';
+  /** What will be drawn. */
+  face?: Face;
+  /** The missing font's own, where it is known. */
+  ascent?: number;
+}
+
+const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
+const LETTER_A = 0x61;
+
+/** The fonts of a run, by PostScript name. Folders are read when first needed, the system's only after a miss. */
+export class FontLibrary {
+  private readonly scans = new Memo<string[], Face[]>();
+  private readonly matches = new Memo<string, FontMatch>();
+  private readonly rankings = new Memo<Face, Face[]>();
+  private readonly coverages = new Memo<Face, Coverage>();
+  private readonly fallbacks = new Memo<string, Face | undefined>(5000);
+  private readonly files = new Memo<string, FaceTables>(64);
+  private readonly typefaces = new Memo<Face, Typeface>(64);
+  private readonly settings = new WeakMap<Psd, (text: LayerTextData) => TypeSettings>();
+
+  private constructor(
+    private readonly harfBuzz: HarfBuzz,
+    /** Lists of folders, in the order in which they are asked. */
+    private readonly sources: string[][],
+  ) {}
+
+  static async open({ folders, system }: { folders: string[]; system: boolean }): Promise<FontLibrary> {
+    for (const folder of folders) {
+      await stat(folder).catch(() => {
+        throw failure(
+          'fonts-folder-missing',
+          msg('The fonts folder {folder} was not found. Check the path.', { folder }),
+        );
+      });
+    }
+    const systemFolders = system ? systemFontFolders(process.platform, homedir(), process.env) : [];
+    return new FontLibrary(await import('harfbuzzjs'), [folders, systemFolders]);
+  }
+
+  lookUp(name: string): FontMatch {
+    return this.matches.get(name, () => {
+      for (const source of this.sources) {
+        const named = this.facesIn(source).filter((face) => face.name === name);
+        if (named.length) return { status: 'installed', face: named[0] };
+      }
+      const wanted = traitsOfName(name);
+      const alike = byLikeness(wanted, this.allFaces());
+      const face = alike.find((each) => this.mayDraw(each, [LETTER_A])) ?? alike.at(0);
+      if (!face) return { status: 'none' };
+      return { status: sharesMetrics(wanted, face) ? 'same-metrics' : 'stand-in', face, ascent: knownAscent(wanted) };
+    });
+  }
+
+  /** What to tell a user whose text is set in this font. Throws when there is no font at all. */
+  problemsWith(font: string, place?: Place): Problem[] {
+    const { status } = this.lookUp(font);
+    if (status === 'installed') return [];
+    const values = { font, standIn: this.faceFor(font, place).name };
+    if (status === 'same-metrics') {
+      const message = msg(
+        'The font {font} is not installed, so {standIn}, which has the same widths, is used.',
+        values,
+      );
+      return [notice('font-substituted', message, place)];
+    }
+    const message = msg(
+      'The font {font} is not installed, so {standIn} is used. Install it, or name its folder with --fonts.',
+      values,
+    );
+    return [warning('font-missing', message, place)];
+  }
+
+  /** The font itself or its stand-in. */
+  typeface(name: string): Typeface {
+    return this.load(this.faceFor(name));
+  }
+
+  /** The font most like `primary` that can draw a character which `primary` lacks. */
+  fallback(primary: Typeface, grapheme: string): Typeface | undefined {
+    const found = this.fallbacks.get(`${primary.face.name} ${grapheme}`, () => {
+      const alike = this.rankings.get(primary.face, () => byLikeness(primary.face, this.allFaces()));
+      const candidates = EMOJI.test(grapheme) ? [...alike.filter(({ colour }) => colour), ...alike] : alike;
+      const codePoints = visibleCodePoints(grapheme.normalize());
+      return candidates.find((face) => this.mayDraw(face, codePoints) && this.load(face).canDraw(grapheme));
+    });
+    return found && this.load(found);
+  }
+
+  /** How a document wants its fonts used for one text. Each document's settings are read once. */
+  settingsFor(text: LayerTextData, document: Psd): TypeSettings {
+    const find = this.settings.get(document) ?? readTypeSettings(document);
+    this.settings.set(document, find);
+    return find(text);
+  }
+
+  private faceFor(font: string, place?: Place): Face {
+    const { face } = this.lookUp(font);
+    if (face) return face;
+    const message = msg('No font was found to stand in for {font}. Name a folder of fonts with --fonts.', { font });
+    throw failure('no-fonts', message, place);
+  }
+
+  private facesIn(source: string[]): Face[] {
+    return this.scans.get(source, () => fontFilesIn(source).flatMap(facesOf));
+  }
+
+  private allFaces(): Face[] {
+    return this.sources.flatMap((source) => this.facesIn(source));
+  }
+
+  private mayDraw(face: Face, codePoints: number[]): boolean {
+    const coverage = this.coverages.get(face, () => coverageOf(face));
+    return codePoints.every((codePoint) => mayCover(coverage, codePoint));
+  }
+
+  private load(face: Face): Typeface {
+    const { harfBuzz } = this;
+    const read = (): FaceTables => new harfBuzz.Face(new harfBuzz.Blob(readFileSync(face.file)), face.index);
+    return this.typefaces.get(
+      face,
+      () => new Typeface(harfBuzz, this.files.get(`${face.index} ${face.file}`, read), face),
+    );
+  }
+}

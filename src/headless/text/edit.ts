@@ -1,0 +1,125 @@
+import type { LayerTextData } from 'ag-psd';
+import { placeOf, type TextEdit } from '../../core/edit';
+import { contains, grow, isEmpty } from '../../core/geometry';
+import { msg } from '../../core/i18n/message';
+import { FitSearch } from '../../core/layout/fit-text';
+import { failure, notice, type Place, type Problem } from '../../core/problem';
+import type { Document, Layer } from '../document';
+import type { FontLibrary } from '../fonts/library';
+import type { TypeSettings } from '../fonts/settings';
+import { boxOf } from './frame';
+import { layOut, type Layout } from './layout';
+import { inkOf, marksOf } from './marks';
+import { fontProblems, glyphProblems } from './font-problems';
+import { rasterise } from './rasterise';
+import { alignedVertically, scaled, withContent, withFreshBounds } from './rewrite';
+import { shapeText, type Paragraph } from './shape';
+import { hasMixedStyles, paragraphRuns } from './styles';
+import { unsupported, unsupportedInText, type LayerPlace } from './unsupported';
+
+export interface TextResult {
+  layer: Layer;
+  problems: Problem[];
+}
+
+/** Live text, where its lines fall, and what a user should know about it. */
+interface Setting {
+  text: LayerTextData;
+  layout: Layout;
+  problems: Problem[];
+}
+
+/** Ink may leave its limit by this much, in pixels, before anything visible is lost. */
+const INK_SLACK = 0.5;
+
+/** The layer with the edit's text, both drawn and as live text that says the same. */
+export async function setText(
+  layer: Layer,
+  edit: TextEdit,
+  document: Document,
+  fonts: FontLibrary,
+): Promise<TextResult> {
+  const setting = fitEdit(layer, edit, document, fonts);
+  return draw(layer, { ...setting, text: withFreshBounds(setting.text, setting.layout) }, document);
+}
+
+/** The problems that `setText` would have, without drawing. */
+export function checkText(layer: Layer, edit: TextEdit, document: Document, fonts: FontLibrary): Promise<Problem[]> {
+  return Promise.resolve().then(() => fitEdit(layer, edit, document, fonts).problems);
+}
+
+/** The layer drawn from its own text, with all its styles, in place of the pixels that Photoshop cached. */
+export async function redrawText(layer: Layer, document: Document, fonts: FontLibrary): Promise<TextResult> {
+  const place = { layer: layer.name };
+  const text = textOf(layer, place);
+  const { paragraphs, problems } = shapeAndCheck(text, fonts.settingsFor(text, document.record), fonts, place);
+  const layout = layOut(paragraphs, text);
+  if (breaksElsewhere(text, layout)) problems.push(unsupported(msg('hyphenation or the every-line composer'), place));
+  return draw(layer, { text, layout, problems }, document);
+}
+
+/** Hyphenation is on by default and seldom acts, so it counts only where Photoshop's ink ends somewhere else. */
+function breaksElsewhere(text: LayerTextData, layout: Layout): boolean {
+  const [theirs, ours] = [text.boundingBox, withFreshBounds(text, layout).boundingBox];
+  if (!theirs || !ours || !boxOf(text) || layout.lines.length <= text.text.split('\n').length) return false;
+  const differs = (['right', 'bottom'] as const).some(
+    (side) => Math.abs(theirs[side].value - ours[side].value) > layout.lines[0].ascent,
+  );
+  return differs && paragraphRuns(text).some(({ style }) => style.autoHyphenate || style.everyLineComposer);
+}
+
+function textOf({ record }: Layer, place: Place): LayerTextData {
+  if (record.text) return record.text;
+  const message = msg("This layer's text could not be read. Save the template again in Photoshop.");
+  throw failure('text-unreadable', message, place);
+}
+
+function shapeAndCheck(
+  text: LayerTextData,
+  settings: TypeSettings,
+  fonts: FontLibrary,
+  place: LayerPlace,
+): { paragraphs: Paragraph[]; problems: Problem[] } {
+  if (!text.text.trim()) return { paragraphs: [], problems: [] };
+  const missingFonts = fontProblems(text, fonts, place);
+  const paragraphs = shapeText(text, settings, fonts);
+  const missingGlyphs = glyphProblems(paragraphs, text, fonts, place);
+  return {
+    paragraphs,
+    problems: [...missingFonts, ...missingGlyphs, ...unsupportedInText({ text, paragraphs, settings }, place)],
+  };
+}
+
+function fitEdit(layer: Layer, edit: TextEdit, document: Document, fonts: FontLibrary): Setting {
+  const place = { ...placeOf(edit), layer: edit.layer };
+  const placeholder = textOf(layer, place);
+  const settings = fonts.settingsFor(placeholder, document.record);
+  const full = withContent(placeholder, edit, settings, fonts);
+  const { paragraphs, problems } = shapeAndCheck(full, settings, fonts, place);
+  if (paragraphs.length && hasMixedStyles(placeholder)) {
+    const message = msg(
+      'The placeholder mixes text styles, and the new text takes only the first. Give each style a layer of its own.',
+    );
+    problems.push(notice('text-styles-merged', message, place));
+  }
+
+  const search = new FitSearch(edit);
+  for (let percent = search.next(); percent !== undefined; percent = search.next()) {
+    const trial = scaled(full, edit.fit, percent);
+    search.report(percent, fits(trial, layOut(paragraphs, trial), edit));
+  }
+  const text = scaled(full, edit.fit, search.percent);
+  const layout = layOut(paragraphs, text);
+  return { text: alignedVertically(text, layout, edit), layout, problems: [...problems, ...search.problems] };
+}
+
+function fits(text: LayerTextData, layout: Layout, { limit }: TextEdit): boolean {
+  if (boxOf(text)) return !layout.overflows;
+  const ink = inkOf(marksOf(layout, text));
+  return isEmpty(ink) || contains(grow(limit, INK_SLACK), ink);
+}
+
+async function draw(layer: Layer, { text, layout, problems }: Setting, document: Document): Promise<TextResult> {
+  const drawn = await rasterise(marksOf(layout, text), text.antiAlias, document);
+  return { layer: { ...layer, drawn, record: { ...layer.record, text } }, problems };
+}

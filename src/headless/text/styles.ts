@@ -1,0 +1,105 @@
+import type { LayerTextData, ParagraphStyle, TextStyle } from 'ag-psd';
+
+/** What Photoshop takes for a setting that a file leaves out. */
+const CHARACTER_DEFAULTS = {
+  font: { name: 'MyriadPro-Regular' },
+  fontSize: 12,
+  fillColor: { r: 0, g: 0, b: 0 },
+  fauxBold: false,
+  fauxItalic: false,
+  autoLeading: true,
+  leading: 0,
+  horizontalScale: 1,
+  verticalScale: 1,
+  tracking: 0,
+  autoKerning: true,
+  kerning: 0,
+  baselineShift: 0,
+  fontCaps: 0,
+  fontBaseline: 0,
+  underline: false,
+  strikethrough: false,
+  ligatures: true,
+  dLigatures: false,
+} satisfies TextStyle;
+
+const PARAGRAPH_DEFAULTS = {
+  justification: 'left',
+  firstLineIndent: 0,
+  startIndent: 0,
+  endIndent: 0,
+  spaceBefore: 0,
+  spaceAfter: 0,
+  autoLeading: 1.2,
+  wordSpacing: [0.8, 1, 1.33],
+  letterSpacing: [0, 0, 0],
+  glyphSpacing: [1, 1, 1],
+} satisfies ParagraphStyle;
+
+export type CharacterStyle = TextStyle & Required<Pick<TextStyle, keyof typeof CHARACTER_DEFAULTS>>;
+export type BlockStyle = ParagraphStyle & Required<Pick<ParagraphStyle, keyof typeof PARAGRAPH_DEFAULTS>>;
+
+export interface Run<Style> {
+  /** The offset after its last character. */
+  end: number;
+  style: Style;
+}
+
+export const SMALL_CAPS = 1;
+export const ALL_CAPS = 2;
+export const SUPERSCRIPT = 1;
+export const SUBSCRIPT = 2;
+
+/** ag-psd moves what all runs share into a base style. The last run is left open, to cover the text's end. */
+function complete<Full, Part>(base: Full, runs: { length: number; style: Part }[] | undefined): Run<Full>[] {
+  if (!runs?.length) return [{ end: Infinity, style: base }];
+  let end = 0;
+  return runs.map(({ length, style }, index) => ({
+    end: index === runs.length - 1 ? Infinity : (end += length),
+    style: { ...base, ...style },
+  }));
+}
+
+export function characterRuns(text: LayerTextData): Run<CharacterStyle>[] {
+  return complete({ ...CHARACTER_DEFAULTS, ...text.style }, text.styleRuns);
+}
+
+export function paragraphRuns(text: LayerTextData): Run<BlockStyle>[] {
+  return complete({ ...PARAGRAPH_DEFAULTS, ...text.paragraphStyle }, text.paragraphStyleRuns);
+}
+
+export const runAt = <Style>(runs: Run<Style>[], offset: number): number => runs.findIndex(({ end }) => offset < end);
+export const styleAt = <Style>(runs: Run<Style>[], offset: number): Style => runs[runAt(runs, offset)].style;
+
+/** The styles of the runs that hold more than white space. */
+export function visibleStyles(text: LayerTextData): CharacterStyle[] {
+  return characterRuns(text)
+    .filter(({ end }, index, runs) => /\S/.test(text.text.slice(index ? runs[index - 1].end : 0, end)))
+    .map(({ style }) => style);
+}
+
+/** The styles that new text takes: those of the placeholder's first visible character. */
+export function leadingStyles(text: LayerTextData): { style: CharacterStyle; paragraphStyle: BlockStyle } {
+  const first = Math.max(0, text.text.search(/\S/));
+  const runs = characterRuns(text);
+  // Kerning is set between a character and the one before it, so Photoshop marks a first character as unkerned.
+  const pairs = runs.filter(({ end }) => Math.min(end, text.text.length) > first + 1);
+  const autoKerning = !pairs.length || pairs.some(({ style }) => style.autoKerning);
+  return {
+    style: { ...styleAt(runs, first), autoKerning, kerning: 0 },
+    paragraphStyle: styleAt(paragraphRuns(text), first),
+  };
+}
+
+const LOOKS: (keyof CharacterStyle)[] = [
+  ...(['fontSize', 'fillColor', 'fauxBold', 'fauxItalic', 'horizontalScale', 'verticalScale'] as const),
+  ...(['baselineShift', 'fontCaps', 'fontBaseline', 'underline', 'strikethrough'] as const),
+];
+
+/** Whether a reader would see more than one style. Spacing does not count, nor does rounding noise. */
+export function hasMixedStyles(text: LayerTextData): boolean {
+  const rounded = (_key: string, value: unknown): unknown => (typeof value === 'number' ? value.toFixed(1) : value);
+  const lookOf = (style: CharacterStyle): string =>
+    JSON.stringify([style.font.name, ...LOOKS.map((key) => style[key])], rounded);
+  return new Set(visibleStyles(text).map(lookOf)).size > 1;
+}

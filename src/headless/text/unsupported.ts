@@ -1,0 +1,78 @@
+import type { LayerTextData } from 'ag-psd';
+import { boundsOf } from '../../core/geometry';
+import { msg, type Message } from '../../core/i18n/message';
+import { warning, type Place, type Problem } from '../../core/problem';
+import type { TypeSettings } from '../fonts/settings';
+import type { Paragraph } from './shape';
+import { hasMixedStyles, paragraphRuns, visibleStyles } from './styles';
+
+export type LayerPlace = Place & { layer: string };
+
+interface Subject {
+  text: LayerTextData;
+  paragraphs: Paragraph[];
+  settings: TypeSettings;
+}
+
+const ON_A_PATH = 2;
+const TOP_TO_TOP = 1;
+
+/** A plain box has every control point on one of its corners. */
+function isInShape({ shapeType, textPath }: LayerTextData): boolean {
+  const numbers = textPath?.bezierCurve?.controlPoints;
+  if (shapeType !== 'box' || !numbers) return false;
+  const points = numbers.flatMap((x, index) => (index % 2 ? [] : { x, y: numbers[index + 1] }));
+  const { left, top, right, bottom } = boundsOf(points);
+  const corners = new Set<string>();
+  const isCorner = points.every(({ x, y }) => {
+    corners.add(`${x - left < right - x} ${y - top < bottom - y}`);
+    return Math.min(x - left, right - x) < 0.5 && Math.min(y - top, bottom - y) < 0.5;
+  });
+  return !isCorner || corners.size < 4;
+}
+
+function isWarped({ warp }: LayerTextData): boolean {
+  return Boolean(warp?.style && warp.style !== 'none' && (warp.value || warp.perspective || warp.perspectiveOther));
+}
+
+function hasUndrawableColour({ clusters }: Paragraph): boolean {
+  return clusters.some(({ typeface, glyphs }) =>
+    glyphs.some(({ id }) => typeface.glyph(id).colour?.kind === 'unsupported'),
+  );
+}
+
+const FEATURES: [Message, (subject: Subject) => unknown][] = [
+  [msg('warped text'), ({ text }) => isWarped(text)],
+  [
+    msg('text on a path or in a shape'),
+    ({ text }) => text.textPath?.data.type === ON_A_PATH || text.textOnPath || isInShape(text),
+  ],
+  [msg('vertical text'), ({ text }) => text.orientation === 'vertical'],
+  [msg('optical kerning'), ({ settings }) => settings.opticalKerning],
+  [
+    msg('outlined type'),
+    ({ text }) => visibleStyles(text).some((style) => style.strokeFlag || style.fillFlag === false),
+  ],
+  [msg('an SVG or COLRv1 colour font'), ({ paragraphs }) => paragraphs.some(hasUndrawableColour)],
+  [
+    msg('a Middle Eastern or East Asian type option'),
+    ({ text }) =>
+      visibleStyles(text).some((style) => style.hindiNumbers || style.characterDirection) ||
+      paragraphRuns(text).some(
+        ({ style }) => style.burasagari || (style.leadingType === TOP_TO_TOP && hasMixedStyles(text)),
+      ),
+  ],
+  [msg('vertical alignment in a text box'), ({ text }) => text.shapeType === 'box' && text.verticalAlignment],
+];
+
+export function unsupported(feature: Message, place: LayerPlace): Problem {
+  const message = msg(
+    'Layer "{layer}" uses {feature}, which the embedded engine cannot draw exactly. Use the Photoshop plugin for an exact picture.',
+    { layer: place.layer, feature },
+  );
+  return warning('unsupported-feature', message, place);
+}
+
+export function unsupportedInText(subject: Subject, place: LayerPlace): Problem[] {
+  return FEATURES.filter(([, uses]) => uses(subject)).map(([feature]) => unsupported(feature, place));
+}
