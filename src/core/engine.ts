@@ -12,7 +12,7 @@ export interface OpenTemplate {
   /** Where it is saved, if it is. */
   path?: string;
   outline: Outline;
-  /** What `render` would report, as far as the engine can tell without drawing. Images at a URL are passed over. */
+  /** What `render` would report, as far as the engine can tell without drawing. */
   check(task: Task): Promise<Problem[]>;
   /** Writes `task.outputs` to exactly their paths. */
   render(task: Task): Promise<Problem[]>;

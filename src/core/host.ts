@@ -24,6 +24,8 @@ export interface Files {
 /** The environment, passed in so that the core runs in Node, UXP and a browser alike. */
 export interface Host {
   files: Files;
+  /** The user's home folder, which `~` stands for in sheets and lists. */
+  home: string;
   /** The body at an http(s) URL. Throws with a short reason, such as `HTTP 404`. */
   download(url: string): Promise<Uint8Array>;
   /** A folder that exists, for files that the caller removes again. */

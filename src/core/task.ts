@@ -31,3 +31,9 @@ export interface Task {
   edits: Edit[];
   outputs: Output[];
 }
+
+/** The format that an extension or a typed name stands for. */
+export function formatNamed(name: string): Format | undefined {
+  const short = name.trim().toLowerCase().replace('jpeg', 'jpg').replace('tiff', 'tif');
+  return FORMATS.find((format) => format === short);
+}

@@ -1,0 +1,92 @@
+import { msg } from '../i18n/message';
+import { quoteList } from '../matching';
+import { listLayers, type Outline } from '../outline';
+import { failure, notice, warning, type Problem } from '../problem';
+import { isBlank } from '../sheet/csv';
+import type { Table } from '../sheet/table';
+import type { Column, Miss } from './columns';
+
+export function missProblem(miss: Miss, { head, index }: Column): Problem {
+  const place = { column: head };
+  switch (miss.why) {
+    case 'blank':
+      return notice('column-unnamed', msg('Column {number} has no head, so it is ignored.', { number: index + 1 }));
+    case 'unknown': {
+      const message = miss.near
+        ? msg('No layer has this name, so the column is ignored. Did you mean “{near}”?', { near: miss.near })
+        : msg('No layer has this name, so the column is ignored.');
+      return notice('column-unmatched', message, place);
+    }
+    case 'ambiguous': {
+      const message = msg(
+        'This head could mean any of the layers {names}, so the column is ignored. Spell it exactly like one.',
+        {
+          names: quoteList(miss.names),
+        },
+      );
+      return warning('column-ambiguous', message, place);
+    }
+    case 'no-content': {
+      const message = msg(
+        'This kind of layer takes no text, image or colour. To show or hide it, name the column “{name}:visible”.',
+        {
+          name: miss.name,
+        },
+      );
+      return warning('column-no-content', message, { ...place, layer: miss.name });
+    }
+    case 'repeated': {
+      const message = msg(
+        'Column {number} is ignored, because the column “{other}” feeds the same layer. Remove one of them.',
+        {
+          number: index + 1,
+          other: miss.other,
+        },
+      );
+      return warning('column-repeated', message, place);
+    }
+  }
+}
+
+/** Content for a layer that is hidden and that no column can show. */
+function hiddenTargetProblems(columns: Column[]): Problem[] {
+  const targets = columns.flatMap((column) => column.targets);
+  const switched = new Set(targets.filter(({ as }) => as === 'visibility').map(({ layer }) => layer.id));
+  return columns.flatMap(({ head, targets }) => {
+    const blockers = targets.map(({ layer, parents, as }) =>
+      as === 'visibility' ? undefined : [layer, ...parents].find(({ id, visible }) => !visible && !switched.has(id)),
+    );
+    if (!blockers[0] || blockers.includes(undefined)) return [];
+    const message = msg(
+      '“{name}” is hidden, so this column will not show. Show it in the template, or add a column “{name}:visible”.',
+      {
+        name: blockers[0].name,
+      },
+    );
+    return [notice('layer-hidden', message, { column: head, layer: targets[0].layer.name })];
+  });
+}
+
+/** What is wrong with the heads. Throws when they bind nothing. `used` are the columns that name the files. */
+export function columnProblems(columns: Column[], table: Table, outline: Outline, used: number[]): Problem[] {
+  if (columns.every(({ targets }) => !targets.length)) {
+    const ambiguous = columns.find(({ miss }) => miss?.why === 'ambiguous');
+    if (ambiguous?.miss)
+      throw failure('nothing-bound', missProblem(ambiguous.miss, ambiguous).message, { column: ambiguous.head });
+    const message = msg(
+      'No column matches a layer: the sheet’s first row has {columns} and the template has {layers}; name a column after a layer.',
+      {
+        columns: quoteList(table.heads.filter((head) => !isBlank(head))),
+        layers: quoteList(listLayers(outline.layers).map(({ layer }) => layer.name)),
+      },
+    );
+    throw failure('nothing-bound', message);
+  }
+  const misses = columns.flatMap((column) => {
+    const { miss, role, index } = column;
+    if (!miss || (miss.why === 'unknown' && (role || used.includes(index)))) return [];
+    if (miss.why === 'blank' && table.rows.every(({ cells }) => isBlank(cells[index]))) return [];
+    return [missProblem(miss, column)];
+  });
+  return [...misses, ...hiddenTargetProblems(columns)];
+}

@@ -1,0 +1,83 @@
+import type { Host } from './host';
+import { msg, type Message } from './i18n/message';
+import { isUrl } from './paths';
+import { failure, reasonOf, type Failure } from './problem';
+
+const DISK_FULL = /ENOSPC|EDQUOT|no space left|disk (is )?full|out ?of ?space|not enough space/i;
+
+/** Node and UXP both put the system's error name or its English description in what they throw. */
+const REASONS: [RegExp, Message][] = [
+  [/ENOENT|no such file|could not find|not found/i, msg('it does not exist')],
+  [/EACCES|EPERM|EROFS|permission|read-only/i, msg('permission was denied')],
+  [/EBUSY|resource busy|being used/i, msg('another program has it open')],
+  [/EISDIR/, msg('it is a folder')],
+  [/ENOTDIR|EEXIST/, msg('a file is in the way')],
+  [/ENAMETOOLONG/, msg('the path is too long')],
+];
+
+/** What was thrown, without the quoted paths in it: a file's name must not pass for a cause. */
+function causeOf(thrown: unknown): string {
+  const name = thrown instanceof Error ? thrown.name : '';
+  return `${name} ${reasonOf(thrown).replace(/['"“].*['"”]/, '')}`;
+}
+
+export function fileReason(thrown: unknown): Message | string {
+  return REASONS.find(([pattern]) => pattern.test(causeOf(thrown)))?.[1] ?? reasonOf(thrown);
+}
+
+export const isDiskFull = (thrown: unknown): boolean => DISK_FULL.test(causeOf(thrown));
+
+export function diskFull(path: string): Failure {
+  return failure(
+    'disk-full',
+    msg('The disk is full, so “{path}” was not saved and the run has stopped. Free some space and run again.', {
+      path,
+    }),
+  );
+}
+
+export function writeFailure(path: string, thrown: unknown): Failure {
+  if (isDiskFull(thrown)) return diskFull(path);
+  const reason = fileReason(thrown);
+  return failure(
+    'output-unwritable',
+    msg('“{path}” cannot be written ({reason}); choose a place that you may write to.', { path, reason }),
+  );
+}
+
+/** Runs `write`, and words its failure for the user. */
+export async function writing(path: string, write: () => Promise<void>): Promise<void> {
+  try {
+    await write();
+  } catch (thrown) {
+    throw writeFailure(path, thrown);
+  }
+}
+
+const CANNOT_READ = {
+  template: (values: Values) =>
+    failure('template-missing', msg('The template “{path}” cannot be opened ({reason}); check its path.', values)),
+  data: (values: Values) =>
+    failure('data-missing', msg('The data file “{path}” cannot be opened ({reason}); check its path.', values)),
+  list: (values: Values) =>
+    failure('list-missing', msg('The list “{path}” cannot be opened ({reason}); check its path.', values)),
+  job: (values: Values) =>
+    failure('job-missing', msg('The job file “{path}” cannot be opened ({reason}); check its path.', values)),
+  profile: (values: Values) =>
+    failure('profile-missing', msg('The colour profile “{path}” cannot be opened ({reason}); check its path.', values)),
+};
+type Values = { path: string; reason: Message | string };
+export type InputKind = keyof typeof CANNOT_READ;
+
+export function readFailure(kind: InputKind, path: string, thrown: unknown): Failure {
+  return CANNOT_READ[kind]({ path, reason: isUrl(path) ? reasonOf(thrown) : fileReason(thrown) });
+}
+
+/** The bytes of a file or URL that the job names. */
+export async function readInput(host: Host, kind: InputKind, path: string): Promise<Uint8Array> {
+  try {
+    return await (isUrl(path) ? host.download(path) : host.files.read(path));
+  } catch (thrown) {
+    throw readFailure(kind, path, thrown);
+  }
+}

@@ -1,0 +1,57 @@
+import type { OpenTemplate } from '../engine';
+import { writing } from '../file-problems';
+import type { Files } from '../host';
+import { folderOf } from '../paths';
+import type { Problem } from '../problem';
+import type { Output, Task } from '../task';
+import { uniqueMark } from './downloads';
+
+export interface Saving {
+  files: Files;
+  needsExtension: boolean;
+  /** Given the engine's problems, the paths that the files get; none when the row has failed. */
+  accept(problems: Problem[]): Promise<string[]>;
+}
+
+export function stagingPath(path: string, extension?: string): string {
+  return `${path}.${uniqueMark()}.tmp${extension ? `.${extension}` : ''}`;
+}
+
+/** Renders under temporary names and renames at the end, so that no half-written file ever has a real name. */
+export async function saveRow(task: Task, template: OpenTemplate, saving: Saving): Promise<string[]> {
+  const { files, needsExtension } = saving;
+  const staged = task.outputs.map((output): Output => ({
+    ...output,
+    path: stagingPath(output.path, needsExtension ? output.format : undefined),
+  }));
+  const saved: string[] = [];
+  try {
+    for (const folder of new Set(staged.map(({ path }) => folderOf(path)))) {
+      await writing(folder, () => files.makeFolder(folder));
+    }
+    const paths = await saving.accept(await template.render({ ...task, outputs: staged }));
+    for (const [index, path] of paths.entries()) {
+      await writing(path, () => files.rename(staged[index].path, path));
+      saved.push(path);
+    }
+    return saved;
+  } finally {
+    // The fault that brought us here matters more than one in clearing up after it.
+    for (const { path } of staged.slice(saved.length)) await files.remove(path).catch(() => undefined);
+  }
+}
+
+/** Writes one file that appears whole or not at all. */
+export async function writeWhole(files: Files, path: string, data: Uint8Array | string): Promise<void> {
+  const staged = stagingPath(path);
+  await writing(path, async () => {
+    try {
+      await files.makeFolder(folderOf(path));
+      await files.write(staged, data);
+      await files.rename(staged, path);
+    } catch (thrown) {
+      await files.remove(staged).catch(() => undefined);
+      throw thrown;
+    }
+  });
+}

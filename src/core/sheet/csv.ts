@@ -1,0 +1,54 @@
+import Papa from 'papaparse';
+import { msg } from '../i18n/message';
+import { failure } from '../problem';
+
+const DELIMITERS = [',', ';', '\t'];
+const SAMPLE_ROWS = 50;
+
+export const isBlank = (cell: string): boolean => cell.trim() === '';
+
+/** papaparse takes one kind of line end for a whole file, and edited files mix them. Quoted cells stay as they are. */
+function withUniformLineEnds(text: string, delimiter: string): string {
+  const cellStart = `[\\r\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}]`;
+  const quotedCellOrLineEnd = new RegExp(`(?<=^|${cellStart})"[^"]*(?:""[^"]*)*"|\\r\\n?`, 'g');
+  return text.replace(quotedCellOrLineEnd, (found) => (found.startsWith('"') ? found : '\n'));
+}
+
+function parse(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
+  return Papa.parse<string[]>(withUniformLineEnds(text, delimiter), { delimiter, newline: '\n', preview });
+}
+
+/** The delimiter that splits the first row and gives the other rows as many cells. */
+function detectDelimiter(text: string): string {
+  const trials = DELIMITERS.map((delimiter) => {
+    const { data, errors } = parse(text.slice(0, 200_000), delimiter, SAMPLE_ROWS);
+    const widths = data.filter((cells) => cells.length > 1 || !isBlank(cells[0])).map((cells) => cells.length);
+    const width = widths[0] ?? 0;
+    const agreement = widths.filter((each) => each === width).length / Math.max(1, widths.length);
+    return { delimiter, rank: [Number(width > 1), Number(errors.length === 0), agreement, width] };
+  });
+  trials.sort((a, b) => b.rank.map((value, index) => value - a.rank[index]).find((difference) => difference) ?? 0);
+  return trials[0].delimiter;
+}
+
+/** Every record, blank ones too, so that index + 1 is the row that a spreadsheet shows. */
+export function parseCsv(source: string, file: string, chosen?: string): string[][] {
+  // Excel obeys and hides a first line of `sep=;`. DOS programs end a file with Ctrl+Z.
+  const declaration = /^"?sep=([^"\r\n])"?(?:\r\n?|\n)/i.exec(source);
+  const text = source.slice(declaration?.[0].length ?? 0, source.endsWith('\x1a') ? -1 : undefined);
+  const { data, errors } = parse(text, chosen ?? declaration?.[1] ?? detectDelimiter(text));
+  if (errors.length) {
+    // From a stray quote on, cells and rows run together, so nothing after it can be trusted.
+    const message = msg(
+      'A quotation mark is not closed or not doubled; put the cell in quotes and write "" for each " in it.',
+    );
+    throw failure('csv-quotes', message, { file, row: (errors[0].row ?? 0) + 1 });
+  }
+  return data;
+}
+
+/** CSV for Excel: marked as UTF-8, and with a space before whatever it would run as a formula. */
+export function formatCsv(records: string[][]): string {
+  const inert = records.map((cells) => cells.map((cell) => (/^[=+\-@\t\r]/.test(cell) ? ` ${cell}` : cell)));
+  return `\ufeff${Papa.unparse(inert)}\r\n`;
+}
