@@ -17,8 +17,8 @@ import { undrawnFeatures } from './unsupported';
 import { bendOf, isWarped, warpOver } from './warp';
 import { windowFor, type Window } from './window';
 
-/** The size at which a check decodes an image: every byte is still read. */
-const THUMBNAIL = 16;
+/** A check decodes this much smaller. Any smaller, and the last rows of a cut-off file are never asked for. */
+const CHECK_SHRINK = 8;
 
 const fileNameOf = ({ source }: ImageEdit): string =>
   source.replace(/^(https?:[^?#]*).*/i, '$1').replace(/^.*[\\/]/, '') || 'image';
@@ -143,7 +143,7 @@ export async function checkImage(
   const inspect = async (): Promise<Problem[]> => {
     const source = await sourceOf(edit, bytes);
     if (!source) return [];
-    const size = { width: Math.min(THUMBNAIL, source.width), height: Math.min(THUMBNAIL, source.height) };
+    const size = { width: Math.ceil(source.width / CHECK_SHRINK), height: Math.ceil(source.height / CHECK_SHRINK) };
     inSpace(space, await source.read(size), source);
     return problemsOf(layer, edit, { size: source, problems: source.problems });
   };

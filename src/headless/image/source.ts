@@ -1,7 +1,7 @@
 import { decode as decodeBmp } from 'bmp-ts';
 import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
 import { boundsOfCoverage, isEmpty, rectOf, shift, sizeOf, type Rect, type Size } from '../../core/geometry';
-import type { Problem } from '../../core/problem';
+import { reasonOf, type Problem } from '../../core/problem';
 import { inverted, splitPlanes } from '../colour/planes';
 import { profileFor } from '../colour/profiles';
 import type { Encoding, Mode } from '../colour/space';
@@ -26,6 +26,9 @@ export interface Source extends Size, Encoding {
 const MODES: Record<string, Mode | undefined> = { 'b-w': 'gray', grey16: 'gray', cmyk: 'cmyk' };
 /** The range of the longer side, in pixels, at which an SVG is drawn. */
 const [SMALLEST_DRAWING, LARGEST_DRAWING] = [1024, 8192];
+const CSS_DENSITY = 96;
+/** Some phones write an odd scan header, and some editors leave padding between a JPEG's headers. */
+const HARMLESS_WARNINGS = /Invalid SOS parameters|extraneous bytes before marker 0x(?!d\d)/;
 
 const opaqueAlpha = ({ width, height }: Size): Uint8Array => new Uint8Array(width * height).fill(255);
 
@@ -53,28 +56,57 @@ function embeddingOf({ format, orientation = 1, hasAlpha }: Metadata): Source['e
   return format === 'png' ? 'png' : format === 'tiff' && !hasAlpha ? 'tif' : undefined;
 }
 
-async function openWithSharp(bytes: Uint8Array, options: SharpOptions, reach: number): Promise<Source> {
-  const open = (): Sharp => sharp(bytes, { ignoreIcc: true, autoOrient: true, ...options });
-  const metadata = await open().metadata();
-  if (metadata.format === 'svg' && !options.density) {
-    const side = Math.max(SMALLEST_DRAWING, Math.min(LARGEST_DRAWING, 2 * reach));
-    const density = Math.max(1, Math.min(100000, (72 * side) / Math.max(metadata.width, metadata.height)));
-    return openWithSharp(bytes, { density }, reach);
+/** sharp refuses a file on any warning, which is what catches corrupt data. A few warnings mean nothing. */
+async function decode<Result>(
+  bytes: Uint8Array,
+  options: SharpOptions,
+  job: (image: Sharp) => Promise<Result>,
+): Promise<Result> {
+  const open = (failOn: SharpOptions['failOn']): Sharp =>
+    sharp(bytes, { ignoreIcc: true, autoOrient: true, failOn, ...options });
+  try {
+    return await job(open('warning'));
+  } catch (thrown) {
+    if (!HARMLESS_WARNINGS.test(reasonOf(thrown))) throw thrown;
+    return job(open('error'));
   }
-  const mode = MODES[metadata.space] ?? 'rgb';
-  const read: Source['read'] = ({ width, height }, part) => {
-    const pipeline = part ? open().extract({ left: part.left, top: part.top, ...sizeOf(part) }) : open();
-    return rasterOf(pipeline.resize(width, height, { fit: 'fill' }), mode);
+}
+
+/** sharp draws an SVG afresh at the size that it is resized to. A higher density would enlarge lengths in points. */
+async function openSvg(bytes: Uint8Array, reach: number): Promise<Source> {
+  // At the usual density a small drawing's size is rounded too coarsely to give its proportions.
+  const fine = await sharp(bytes, { density: 8 * CSS_DENSITY, limitInputPixels: false }).metadata();
+  const side = Math.max(SMALLEST_DRAWING, Math.min(LARGEST_DRAWING, 2 * reach));
+  const scale = side / Math.max(fine.width, fine.height);
+  const whole = {
+    width: Math.max(1, Math.round(fine.width * scale)),
+    height: Math.max(1, Math.round(fine.height * scale)),
   };
+  const drawAt = ({ width, height }: Size): Promise<Raster> =>
+    rasterOf(sharp(bytes, { density: CSS_DENSITY }).resize(width, height, { fit: 'fill' }), 'rgb');
+  const read: Source['read'] = async (size, part) => (part ? readerOf(await drawAt(whole))(size, part) : drawAt(size));
+  return { ...whole, mode: 'rgb', transparency: true, problems: [], read };
+}
+
+async function openWithSharp(bytes: Uint8Array, options: SharpOptions, reach: number): Promise<Source> {
+  const metadata = await decode(bytes, options, (image) => image.metadata());
+  if (metadata.format === 'svg') return openSvg(bytes, reach);
+  const mode = MODES[metadata.space] ?? 'rgb';
+  const read: Source['read'] = ({ width, height }, part) =>
+    decode(bytes, options, (image) => {
+      if (part) image.extract({ left: part.left, top: part.top, ...sizeOf(part) });
+      return rasterOf(image.resize(width, height, { fit: 'fill' }), mode);
+    });
+  // sharp would clip 16-bit inks to 8 bits, not scale them.
+  const hasDeepInks = mode === 'cmyk' && metadata.depth === 'ushort';
   return {
-    ...(options.raw ? { width: metadata.width, height: metadata.height } : metadata.autoOrient),
+    ...metadata.autoOrient,
     mode,
     profile: profileFor(mode, metadata.icc),
     embedAs: embeddingOf(metadata),
     transparency: metadata.hasAlpha,
     problems: [],
-    // sharp would clip 16-bit inks to 8 bits, not scale them.
-    read: mode === 'cmyk' && metadata.depth === 'ushort' ? readerOf(await rasterOf(open(), mode, true)) : read,
+    read: hasDeepInks ? readerOf(await decode(bytes, options, (image) => rasterOf(image, mode, true))) : read,
   };
 }
 
