@@ -1,0 +1,57 @@
+import { loadLanguage } from '../core/i18n/locales';
+import { readJobFile } from '../core/job/file';
+import { jobOf, validOptions, withFullPaths, type JobOptions } from '../core/job/job';
+import { problemFrom } from '../core/problem';
+import { checkJob, runJob } from '../core/run/batch';
+import type { Progress } from '../core/run/progress';
+import { jsonReport, notStarted, type JsonReport } from '../core/run/report';
+import { embeddedEngine } from '../headless/engine';
+import { fullPath } from './context';
+import { nodeHost } from './node-host';
+
+export type { JobOptions as Job } from '../core/job/job';
+export type { Progress } from '../core/run/progress';
+export type { JsonProblem as Problem, JsonReport as Report, RowResult } from '../core/run/report';
+
+export interface RunOptions {
+  /** Job options that override the job, as flags override a job file. */
+  override?: JobOptions;
+  onProgress?: (progress: Progress) => void;
+  /** Stops the batch after the rows under way. */
+  signal?: { readonly aborted: boolean };
+  /** How many rows are made at once. */
+  workers?: number;
+  /** The language of messages and the log. English by default. */
+  language?: string;
+}
+
+async function perform(work: typeof runJob, source: JobOptions | string, options: RunOptions): Promise<JsonReport> {
+  const host = nodeHost();
+  const { translate } = await loadLanguage(host, options.language ?? 'en');
+  const fromHere = (given: JobOptions): JobOptions => withFullPaths(validOptions(given), process.cwd());
+  try {
+    const base = typeof source === 'string' ? await readJobFile(host, fullPath(source)) : fromHere(source);
+    const job = jobOf(base, fromHere(options.override ?? {}));
+    const engine = embeddedEngine({ files: host.files, fonts: job.fonts, concurrency: options.workers });
+    const isCancelled = (): boolean => options.signal?.aborted ?? false;
+    return jsonReport(
+      await work(job, { host, engine, translate, onProgress: options.onProgress, isCancelled }),
+      translate,
+    );
+  } catch (thrown) {
+    return jsonReport(notStarted(problemFrom(thrown)), translate);
+  }
+}
+
+/**
+ * Makes the files for each row. `job` is a job's options or the path of a job file. Bad input never rejects: it is
+ * in the report's `problems`, and `stopped` is `not-started` when the job could not begin.
+ */
+export function run(job: JobOptions | string, options: RunOptions = {}): Promise<JsonReport> {
+  return perform(runJob, job, options);
+}
+
+/** Reports what `run` would, and writes nothing. */
+export function check(job: JobOptions | string, options: RunOptions = {}): Promise<JsonReport> {
+  return perform(checkJob, job, options);
+}

@@ -1,0 +1,38 @@
+import { starterSheet } from '../../core/bind/starter-sheet';
+import { msg } from '../../core/i18n/message';
+import { quoteList } from '../../core/matching';
+import { failure } from '../../core/problem';
+import { stemOf } from '../../core/paths';
+import { jsonProblems } from '../../core/run/report';
+import { writeWhole } from '../../core/run/save-row';
+import { outlineOf } from '../../headless/read/outline';
+import { openDocument } from '../../headless/template';
+import { EXIT, fullPath, refuseOverwriting, type Context } from '../context';
+
+export interface InitFlags {
+  out?: string;
+  all?: boolean;
+  replace?: boolean;
+  json?: boolean;
+}
+
+export async function initCommand(
+  template: string,
+  flags: InitFlags,
+  { host, terminal, problems }: Context,
+): Promise<number> {
+  const { csv, heads } = starterSheet(outlineOf(await openDocument(host.files, fullPath(template))), flags.all);
+  const path = fullPath(flags.out ?? `${stemOf(template)}.csv`);
+  await refuseOverwriting(host, fullPath(template), path);
+  if (!flags.replace && (await host.files.kindOf(path))) {
+    throw failure('output-exists', msg('“{path}” exists; choose another name with --out, or add --replace.', { path }));
+  }
+  await writeWhole(host.files, path, csv);
+  terminal.problems(problems);
+  terminal.say(msg('Wrote {path} with the columns {columns}.', { path, columns: quoteList(heads) }));
+  terminal.say(
+    msg('Add a row for each picture, and delete the columns that should not change: an empty cell clears its layer.'),
+  );
+  if (flags.json) terminal.json({ file: path, columns: heads, problems: jsonProblems(problems, terminal.translate) });
+  return EXIT.done;
+}

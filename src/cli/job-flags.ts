@@ -1,0 +1,141 @@
+import { Option, type Command } from 'commander';
+import { msg, type Message, type Translate } from '../core/i18n/message';
+import { invalidOption, validOptions, withFullPaths, type JobOptions } from '../core/job/job';
+import { failure } from '../core/problem';
+import { formatNamed } from '../core/task';
+import { repeated } from './context';
+
+/** As commander hands them over. Those named like a job option pass straight through. */
+export interface JobFlags extends Record<string, unknown> {
+  templateColumn?: boolean;
+  delimiter?: string;
+  format?: string[];
+  quality?: string;
+  fitFloor?: string;
+  flatten?: boolean;
+  merge?: boolean;
+  workers?: string;
+  lang?: string;
+  json?: boolean;
+}
+
+export const FONTS_HELP = msg('a folder of fonts, searched before the system’s; may be repeated');
+export const JSON_HELP = msg('print the result as one JSON object');
+export const REPLACE_HELP = msg('replace files that exist');
+
+const GROUPS: [Message, [string, Message][]][] = [
+  [
+    msg('Template'),
+    [
+      ['--template <file>', msg('the PSD file for every row')],
+      ['--template-column', msg('each row names its template in a “template” column')],
+      ['--templates <list.txt>', msg('a text file with one template a line; the data runs against each')],
+      ['--pairs <list.csv>', msg('a CSV file without heads: a template and its data file on each line')],
+    ],
+  ],
+  [
+    msg('Data'),
+    [
+      ['--data <file|url>', msg('the CSV file; its column heads name layers')],
+      ['--delimiter <character>', msg('comma, semicolon, tab or any one character (default: detected)')],
+      ['--encoding <name>', msg('such as windows-1252 or shift_jis (default: detected)')],
+      ['--rows <ranges>', msg('only these rows, as the spreadsheet numbers them: 2-10,14')],
+      [
+        '--empty <clear|keep>',
+        msg('whether an empty cell clears its layer or keeps the template’s content (default: clear)'),
+      ],
+    ],
+  ],
+  [
+    msg('Content'),
+    [
+      ['--images <folder>', msg('where image names are looked for (default: the data file’s folder)')],
+      ['--fonts <folder>', FONTS_HELP],
+      ['--placement <mode>', msg('auto, fill, fit, stretch or match (default: auto)')],
+      ['--update-copies', msg('also put each image into the copies that share its smart object')],
+      ['--fit-text <size|width|off>', msg('shrink text that does not fit (default: off)')],
+      ['--fit-floor <percent>', msg('the least that fitting may leave (default: 25)')],
+    ],
+  ],
+  [
+    msg('Output'),
+    [
+      ['--out <folder>', msg('where the files go (default: “output” beside the data file)')],
+      ['--full-paths', msg('the “file name” column holds each file’s whole path')],
+      [
+        '--name <pattern>',
+        msg('a pattern for file names, such as {example}', { example: "'#{team}/#{row_number}_#{name}'" }),
+      ],
+      ['--subfolders', msg('a folder for each template (default where a job can have several)')],
+      ['--no-subfolders', msg('no folder for each template')],
+      ['--format <formats>', msg('bmp, jpg, png, psd or tif; several with commas (default: png)')],
+      ['--quality <0-12>', msg('JPG quality (default: 10)')],
+      ['--flatten', msg('one opaque Background layer')],
+      ['--merge', msg('one merged layer that keeps transparency')],
+      ['--profile <name|file>', msg('convert to this colour profile')],
+      ['--replace', REPLACE_HELP],
+      ['--no-replace', msg('give a new file the ending “copy” where one exists (default)')],
+    ],
+  ],
+  [
+    msg('Running'),
+    [
+      ['--workers <count>', msg('how many rows are made at once (default: by the number of processors)')],
+      ['--strict', msg('a warning fails its row')],
+      ['--json', JSON_HELP],
+    ],
+  ],
+];
+
+const REPEATABLE = ['fonts', 'format'];
+const DELIMITER_NAMES = new Map(Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t' }));
+const MOST_WORKERS = 64;
+
+export function addJobFlags(command: Command, translate: Translate): Command {
+  for (const [title, flags] of GROUPS) {
+    for (const [spelling, help] of flags) {
+      const option = new Option(spelling, translate(help)).helpGroup(`${translate(title)}:`);
+      command.addOption(REPEATABLE.includes(option.name()) ? option.argParser(repeated) : option);
+    }
+  }
+  return command;
+}
+
+function refuseTogether(given: Record<string, unknown>): void {
+  const [first, second] = Object.keys(given).filter((flag) => given[flag]);
+  if (second)
+    throw failure('option-conflict', msg('{first} and {second} exclude each other; give only one.', { first, second }));
+}
+
+/** Text that is no number stays text, so that the message can show it. */
+const numeric = (text?: string): number | string | undefined =>
+  text !== undefined && /^\d+$/.test(text) ? Number(text) : text;
+
+export function jobOptionsOf(flags: JobFlags): JobOptions {
+  const { templateColumn, delimiter, format, quality, fitFloor, flatten, merge, ...rest } = flags;
+  refuseTogether({
+    '--template': rest.template,
+    '--template-column': templateColumn,
+    '--templates': rest.templates,
+    '--pairs': rest.pairs,
+  });
+  refuseTogether({ '--pairs': rest.pairs, '--data': rest.data });
+  refuseTogether({ '--flatten': flatten, '--merge': merge });
+  const options = validOptions({
+    ...rest,
+    ...{ workers: undefined, lang: undefined, json: undefined },
+    mode: templateColumn ? 'column' : undefined,
+    delimiter: DELIMITER_NAMES.get(delimiter?.toLowerCase() ?? '') ?? delimiter,
+    formats: format?.flatMap((list) => list.split(',')).map((name) => formatNamed(name) ?? name),
+    quality: numeric(quality),
+    fitFloor: numeric(fitFloor),
+    layers: flatten ? 'flatten' : merge ? 'merge' : undefined,
+  });
+  return withFullPaths(options, process.cwd());
+}
+
+export function workersOf({ workers }: JobFlags): number | undefined {
+  const count = numeric(workers);
+  if (count === undefined || (typeof count === 'number' && count >= 1 && count <= MOST_WORKERS)) return count;
+  throw invalidOption('workers', count, msg('a whole number from {least} to {most}', { least: 1, most: MOST_WORKERS }));
+}

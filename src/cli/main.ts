@@ -1,0 +1,53 @@
+import { CommanderError } from 'commander';
+import { loadLanguage } from '../core/i18n/locales';
+import { msg } from '../core/i18n/message';
+import { error, problemFrom, type Problem } from '../core/problem';
+import { jsonReport, notStarted } from '../core/run/report';
+import { EXIT } from './context';
+import { nodeHost } from './node-host';
+import { createProgram } from './program';
+import { Terminal } from './terminal';
+
+/** Read ahead of commander, whose help is in this language too. */
+function languageOf(args: string[], env: NodeJS.ProcessEnv): string {
+  const flagged = args
+    .find((arg, index) => arg.startsWith('--lang=') || args[index - 1] === '--lang')
+    ?.replace('--lang=', '');
+  return flagged || env.LC_ALL || env.LC_MESSAGES || env.LANG || Intl.DateTimeFormat().resolvedOptions().locale;
+}
+
+function usageProblem({ message }: CommanderError): Problem {
+  const reason = message
+    .replace(/^error: /, '')
+    .replace(/\s+/g, ' ')
+    .replace(/\.$/, '');
+  return error(
+    'usage',
+    msg('The command is not understood: {reason}. “rowpress --help” lists what it takes.', { reason }),
+  );
+}
+
+async function main(args: string[]): Promise<number> {
+  const host = nodeHost();
+  const { translate, problems } = await loadLanguage(host, languageOf(args, process.env));
+  const terminal = new Terminal(translate);
+  let status: number = EXIT.done;
+  try {
+    await createProgram({ host, terminal, problems }, (finished) => (status = finished)).parseAsync(args, {
+      from: 'user',
+    });
+    return status;
+  } catch (thrown) {
+    if (thrown instanceof CommanderError && thrown.exitCode === 0) return EXIT.done;
+    if (thrown instanceof CommanderError && thrown.code === 'commander.help') return EXIT.notStarted;
+    const problem = thrown instanceof CommanderError ? usageProblem(thrown) : problemFrom(thrown);
+    terminal.problems([...problems, problem]);
+    if (args.includes('--json')) terminal.json(jsonReport(notStarted(problem), translate));
+    return EXIT.notStarted;
+  }
+}
+
+// A reader that stops early, such as `head`, must not end a batch.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

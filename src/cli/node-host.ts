@@ -1,0 +1,74 @@
+import fs from 'node:fs/promises';
+import os from 'node:os';
+import type { Files, FolderEntry, Host } from '../core/host';
+import { join, normalise } from '../core/paths';
+import { download } from './download';
+
+async function kindOf(path: string): Promise<FolderEntry['kind'] | undefined> {
+  const stats = await fs.stat(path).catch(() => undefined);
+  return stats && (stats.isDirectory() ? 'folder' : 'file');
+}
+
+async function list(folder: string): Promise<FolderEntry[]> {
+  const entries = await fs.readdir(folder, { withFileTypes: true });
+  return Promise.all(
+    entries.map(async (entry): Promise<FolderEntry> => {
+      const isFolder = entry.isSymbolicLink()
+        ? (await kindOf(join(folder, entry.name))) === 'folder'
+        : entry.isDirectory();
+      return { name: entry.name, kind: isFolder ? 'folder' : 'file' };
+    }),
+  );
+}
+
+/** Level by level: Node's recursive `mkdir` never returns on some file systems that refuse new folders. */
+async function makeFolder(path: string): Promise<void> {
+  if ((await kindOf(path)) === 'folder') return;
+  const parent = join(path, '..');
+  if (parent !== normalise(path)) await makeFolder(parent);
+  await fs.mkdir(path).catch(async (thrown: unknown) => {
+    if ((await kindOf(path)) !== 'folder') throw thrown;
+  });
+}
+
+const files: Files = {
+  read: (path) => fs.readFile(path),
+  write: (path, data) => fs.writeFile(path, data),
+  kindOf,
+  list,
+  makeFolder,
+  rename: (from, to) => fs.rename(from, to),
+  remove: (path) => fs.rm(path, { force: true }),
+  realPath: (path) => fs.realpath(path).then(normalise, () => path),
+};
+
+function profileFolders(home: string, env: NodeJS.ProcessEnv): string[] {
+  if (process.platform === 'win32') return [join(env.SystemRoot ?? 'C:/Windows', 'System32/spool/drivers/color')];
+  if (process.platform === 'darwin')
+    return [home, '/', '/System'].map((root) => join(root, 'Library/ColorSync/Profiles'));
+  const own = env.XDG_DATA_HOME || join(home, '.local/share');
+  const shared = (env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':').filter(Boolean);
+  return [join(own, 'icc'), join(home, '.color/icc'), ...[own, ...shared].map((root) => join(root, 'color/icc'))];
+}
+
+/** Where the command line keeps the user's locales and settings. */
+export function configFolder(env: NodeJS.ProcessEnv = process.env): string {
+  const home = os.homedir();
+  const usual =
+    process.platform === 'win32'
+      ? (env.APPDATA ?? join(home, 'AppData/Roaming'))
+      : join(home, process.platform === 'darwin' ? 'Library/Application Support' : '.config');
+  return join(env.XDG_CONFIG_HOME || usual, 'rowpress');
+}
+
+export function nodeHost(env: NodeJS.ProcessEnv = process.env): Host {
+  const home = normalise(os.homedir());
+  return {
+    files,
+    home,
+    download,
+    temporaryFolder: () => Promise.resolve(normalise(os.tmpdir())),
+    profileFolders: () => Promise.resolve(profileFolders(home, env)),
+    localesFolder: () => Promise.resolve(join(configFolder(env), 'locales')),
+  };
+}

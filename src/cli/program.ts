@@ -1,0 +1,83 @@
+import { Command, Option } from 'commander';
+import { version } from '../../package.json';
+import { msg, type Message } from '../core/i18n/message';
+import { batchCommand } from './commands/batch';
+import { initCommand, type InitFlags } from './commands/init';
+import { inspectCommand, type InspectFlags } from './commands/inspect';
+import { renderCommand, type RenderFlags } from './commands/render';
+import { repeated, type Context } from './context';
+import { addJobFlags, FONTS_HELP, JSON_HELP, REPLACE_HELP, type JobFlags } from './job-flags';
+
+/** Commander's own headings. */
+const TITLES = new Map([
+  ['Usage:', msg('Usage')],
+  ['Arguments:', msg('Arguments')],
+  ['Options:', msg('Options')],
+  ['Commands:', msg('Commands')],
+]);
+
+const EXIT_HELP = msg('Exit status: 0 all rows done, 1 some rows failed, 2 the job could not start.');
+
+/** The commands with their help. `finish` is given the exit status of the one that ran. */
+export function createProgram(context: Context, finish: (status: number) => void): Command {
+  const t = context.terminal.translate;
+  const examples = (...lines: string[]): string =>
+    `\n${t(msg('Examples'))}:\n${lines.map((line) => `  rowpress ${line}`).join('\n')}`;
+  const language = (): Option =>
+    new Option('--lang <code>', t(msg('the language of messages (default: the system’s)')));
+  const program = new Command('rowpress')
+    .description(t(msg('Mail merge for Photoshop files: each row of a sheet becomes a finished image.')))
+    .version(version, '-V, --version', t(msg('print the version')))
+    .helpOption('-h, --help', t(msg('show help')))
+    .helpCommand('help [command]', t(msg('show help')))
+    .addOption(language())
+    .configureHelp({
+      styleTitle: (title) => (TITLES.has(title) ? `${t(TITLES.get(title) ?? { text: title })}:` : title),
+    })
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride()
+    .addHelpText('after', examples('init badge.psd', 'run --template badge.psd --data badge.csv', 'run --help'));
+  const command = (name: string, description: Message): Command =>
+    program.command(name).description(t(description)).addOption(language());
+  const onTemplate = (name: string, description: Message): Command =>
+    command(name, description).argument('<template.psd>').option('--json', t(JSON_HELP));
+
+  const batches = [
+    ['run', msg('Make the files for each row of a sheet.')],
+    ['check', msg('Find the problems that a run would meet, and write nothing.')],
+  ] as const;
+  for (const [kind, description] of batches) {
+    addJobFlags(command(kind, description), t)
+      .argument('[job.json]', t(msg('a job file; flags override it')))
+      .addHelpText(
+        'after',
+        examples(
+          `${kind} --template badge.psd --data guests.csv --fit-text size`,
+          `${kind} job.json --rows 2-5 --format jpg,psd`,
+        ),
+      )
+      .addHelpText('after', `\n${t(EXIT_HELP)}`)
+      .action(async (job: string | undefined, flags: JobFlags) =>
+        finish(await batchCommand(kind, job, flags, context)),
+      );
+  }
+
+  onTemplate('render', msg('Draw a template from its layers.'))
+    .requiredOption('--out <file>', t(msg('the picture to write; its extension sets the format')))
+    .option('--redraw <text|smart>', t(msg('also draw these layers from their source, as rows do')), repeated)
+    .option('--fonts <folder>', t(FONTS_HELP), repeated)
+    .addHelpText('after', examples('render badge.psd --out badge.png --redraw text'))
+    .action(async (template: string, flags: RenderFlags) => finish(await renderCommand(template, flags, context)));
+
+  onTemplate('inspect', msg('List a template’s layers and fonts, and what cannot be drawn exactly.'))
+    .option('--fonts <folder>', t(FONTS_HELP), repeated)
+    .action(async (template: string, flags: InspectFlags) => finish(await inspectCommand(template, flags, context)));
+
+  onTemplate('init', msg('Write a starter sheet for a template.'))
+    .option('--out <file>', t(msg('the CSV file to write (default: named after the template, in this folder)')))
+    .option('--all', t(msg('a column for every layer, not only for those that look meant to vary')))
+    .option('--replace', t(REPLACE_HELP))
+    .action(async (template: string, flags: InitFlags) => finish(await initCommand(template, flags, context)));
+
+  return program;
+}

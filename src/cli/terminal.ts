@@ -1,0 +1,48 @@
+import { msg, type Message, type Translate } from '../core/i18n/message';
+import type { Problem } from '../core/problem';
+import { describeProgress, type Progress } from '../core/run/progress';
+import { oneLine, problemLines } from '../core/run/wording';
+
+const BAR_WIDTH = 24;
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Messages and progress go to standard error, results to standard output. */
+export class Terminal {
+  private barDrawnAt = 0;
+
+  constructor(readonly translate: Translate) {}
+
+  say(message: Message): void {
+    this.line(oneLine(this.translate(message)));
+  }
+
+  /** Shows at most `most` lines, for when a log holds them all. */
+  problems(problems: Problem[], most = Infinity): void {
+    const lines = problemLines(problems, this.translate);
+    for (const line of lines.slice(0, most)) this.line(line);
+    if (lines.length > most) this.say(msg('… and {count} more.', { count: lines.length - most }));
+  }
+
+  progress(progress: Progress): void {
+    if (!process.stderr.isTTY || !progress.total) return;
+    if (progress.finished < progress.total && Date.now() - this.barDrawnAt < REDRAW_MILLISECONDS) return;
+    const filled = Math.round((BAR_WIDTH * progress.finished) / progress.total);
+    const bar = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${this.translate(describeProgress(progress))}`;
+    process.stderr.write(CLEAR_LINE + bar.slice(0, (process.stderr.columns || 80) - 1));
+    this.barDrawnAt = Date.now();
+  }
+
+  print(lines: string[]): void {
+    process.stdout.write(lines.map((line) => `${oneLine(line)}\n`).join(''));
+  }
+
+  json(value: object): void {
+    process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+  }
+
+  private line(text: string): void {
+    process.stderr.write(`${this.barDrawnAt ? CLEAR_LINE : ''}${text}\n`);
+    this.barDrawnAt = 0;
+  }
+}

@@ -1,0 +1,45 @@
+import { listLayers, type Outline } from '../core/outline';
+import { problemFrom, type Problem } from '../core/problem';
+import { allLayers, type Document, type Layer } from './document';
+import { drawingProblems } from './draw/unsupported';
+import type { FontLibrary, FontMatch } from './fonts/library';
+import { undrawnFeatures } from './image/unsupported';
+import { outlineOf } from './read/outline';
+import { redrawText } from './text/edit';
+
+export interface FontUse {
+  /** The PostScript name. */
+  name: string;
+  status: FontMatch['status'];
+  /** What is drawn in place of a missing font. */
+  standIn?: string;
+}
+
+export interface Inspection extends Outline {
+  fonts: FontUse[];
+  problems: Problem[];
+}
+
+/** What a row that changed the layer would be told. */
+async function problemsWhenChanged(layer: Layer, document: Document, fonts: FontLibrary): Promise<Problem[]> {
+  if (layer.kind !== 'text') return undrawnFeatures(layer, true);
+  try {
+    return (await redrawText(layer, document, fonts)).problems;
+  } catch (thrown) {
+    return [{ ...problemFrom(thrown, { layer: layer.name }), severity: 'warning' }];
+  }
+}
+
+/** A template's layers and fonts, and whatever cannot be drawn exactly, on hidden layers too. */
+export async function inspect(document: Document, library: FontLibrary): Promise<Inspection> {
+  const outline = outlineOf(document);
+  const names = new Set(listLayers(outline.layers).flatMap(({ layer }) => layer.text?.fonts ?? []));
+  const fonts = [...names].sort().map((name): FontUse => {
+    const { status, face } = library.lookUp(name);
+    return { name, status, standIn: status === 'installed' ? undefined : face?.name };
+  });
+  const problems = drawingProblems(document, { includeHidden: true });
+  for (const layer of allLayers(document.layers).reverse())
+    problems.push(...(await problemsWhenChanged(layer, document, library)));
+  return { ...outline, fonts, problems };
+}
