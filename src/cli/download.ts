@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { version } from '../../package.json';
+import { VERSION } from '../core/version';
 import { reasonOf } from '../core/problem';
 
 const SILENCE_SECONDS = 30;
@@ -17,7 +17,7 @@ async function fetchOnce(url: string): Promise<Uint8Array> {
     SILENCE_SECONDS * 1000,
   );
   try {
-    const response = await fetch(url, { signal: abort.signal, headers: { 'user-agent': `rowpress/${version}` } });
+    const response = await fetch(url, { signal: abort.signal, headers: { 'user-agent': `rowpress/${VERSION}` } });
     if (!response.ok)
       throw new (response.status === 429 || response.status >= 500 ? Error : Refusal)(`HTTP ${response.status}`);
     const chunks: Uint8Array[] = [];

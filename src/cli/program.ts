@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { version } from '../../package.json';
+import { VERSION } from '../core/version';
 import { msg, type Message } from '../core/i18n/message';
 import { batchCommand } from './commands/batch';
 import { initCommand, type InitFlags } from './commands/init';
@@ -27,7 +27,7 @@ export function createProgram(context: Context, finish: (status: number) => void
     new Option('--lang <code>', t(msg('the language of messages (default: the system’s)')));
   const program = new Command('rowpress')
     .description(t(msg('Mail merge for Photoshop files: each row of a sheet becomes a finished image.')))
-    .version(version, '-V, --version', t(msg('print the version')))
+    .version(VERSION, '-V, --version', t(msg('print the version')))
     .helpOption('-h, --help', t(msg('show help')))
     .helpCommand('help [command]', t(msg('show help')))
     .addOption(language())
