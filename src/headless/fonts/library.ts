@@ -10,17 +10,20 @@ import { facesOf, type Face } from './faces';
 import { fontFilesIn, systemFontFolders } from './folders';
 import { Memo } from './memo';
 import { readTypeSettings, type TypeSettings } from './settings';
-import { byLikeness, knownAscent, sharesMetrics } from './stand-in';
+import { byLikeness, knownMetrics, sharesMetrics } from './stand-in';
 import { traitsOfName } from './traits';
-import { Typeface, visibleCodePoints, type HarfBuzz } from './typeface';
+import { Typeface, visibleCodePoints, type HarfBuzz, type Metrics } from './typeface';
 
 export interface FontMatch {
   /** `same-metrics` and `stand-in` are both missing fonts; with `none` there is nothing to stand in. */
   status: 'installed' | 'same-metrics' | 'stand-in' | 'none';
   /** What will be drawn. */
   face?: Face;
-  /** The missing font's own, where it is known. */
-  ascent?: number;
+}
+
+export interface Font {
+  typeface: Typeface;
+  metrics: Metrics;
 }
 
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
@@ -35,6 +38,7 @@ export class FontLibrary {
   private readonly fallbacks = new Memo<string, Face | undefined>(5000);
   private readonly files = new Memo<string, FaceTables>(64);
   private readonly typefaces = new Memo<Face, Typeface>(64);
+  private readonly fonts = new Memo<string, Font>(64);
   private readonly settings = new WeakMap<Psd, (text: LayerTextData) => TypeSettings>();
 
   private constructor(
@@ -66,7 +70,7 @@ export class FontLibrary {
       const alike = byLikeness(wanted, this.allFaces());
       const face = alike.find((each) => this.mayDraw(each, [LETTER_A])) ?? alike.at(0);
       if (!face) return { status: 'none' };
-      return { status: sharesMetrics(wanted, face) ? 'same-metrics' : 'stand-in', face, ascent: knownAscent(wanted) };
+      return { status: sharesMetrics(wanted, face) ? 'same-metrics' : 'stand-in', face };
     });
   }
 
@@ -90,8 +94,12 @@ export class FontLibrary {
   }
 
   /** The font itself or its stand-in. */
-  typeface(name: string): Typeface {
-    return this.load(this.faceFor(name));
+  font(name: string): Font {
+    return this.fonts.get(name, () => {
+      const typeface = this.load(this.faceFor(name));
+      const known = this.lookUp(name).status === 'installed' ? {} : knownMetrics(traitsOfName(name));
+      return { typeface, metrics: { ...typeface.metrics, ...known } };
+    });
   }
 
   /** The font most like `primary` that can draw a character which `primary` lacks. */

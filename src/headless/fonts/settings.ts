@@ -60,10 +60,18 @@ function settingsOf(model: unknown): TypeSettings {
   };
 }
 
+/** The layers hold all that is essential, so a damaged block counts as none. */
+function parse(base64: string): unknown {
+  try {
+    return parseEngineData(Buffer.from(base64, 'base64'), createReader(new ArrayBuffer(0)));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Finds a layer's settings, which are those of its first character. A layer that the block lacks gets the defaults. */
 export function readTypeSettings({ engineData = '' }: Psd): (text: LayerTextData) => TypeSettings {
-  const block: unknown = parseEngineData(Buffer.from(engineData, 'base64'), createReader(new ArrayBuffer(0)));
-  const entries = listed(dig(block, [1, 'DocumentObjects'], [1, 'TextObjects']))
+  const entries = listed(dig(parse(engineData), [1, 'DocumentObjects'], [1, 'TextObjects']))
     .map((object) => dig(object, [0, 'Model']))
     .map((model) => ({ content: String(dig(model, [0, 'Text'])).replaceAll('\r', '\n'), settings: settingsOf(model) }));
   return ({ index = 0, text }) => {

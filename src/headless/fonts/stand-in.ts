@@ -1,5 +1,6 @@
 import type { Face } from './faces';
 import type { Traits } from './traits';
+import type { Metrics } from './typeface';
 
 /** Families drawn to the same widths, so that lines break and end in the same places. */
 const SAME_METRICS = [
@@ -11,14 +12,16 @@ const SAME_METRICS = [
   ['cambria', 'caladea'],
 ];
 
-/** A twin's letters are as wide but not as tall, and the height of a "d" places the first line in a box. In ems. */
-const ASCENTS = new Map([
-  ['arial', 0.716],
-  ['helvetica', 0.718],
-  ['times', 0.683],
+/** Twins share their widths, but not what places a first line or an underline. */
+const OWN_METRICS = new Map<string, (bold: boolean) => Partial<Metrics>>([
+  ['arial', (bold) => ({ ascent: 0.716, underline: bold ? 0.211 : 0.179 })],
+  ['helvetica', () => ({ ascent: 0.718 })],
+  ['times', () => ({ ascent: 0.683 })],
 ]);
 
-export const knownAscent = ({ family }: Traits): number | undefined => ASCENTS.get(family);
+/** What is known of a font without its file. */
+export const knownMetrics = ({ family, weight }: Traits): Partial<Metrics> =>
+  OWN_METRICS.get(family)?.(weight > 500) ?? {};
 
 /** Plain families that make a better stand-in than whichever display face comes first in the alphabet. */
 const PLAIN = [

@@ -1,6 +1,6 @@
 import { loadImage, Path2D, type Image } from '@napi-rs/canvas';
 import type * as HarfBuzzModule from 'harfbuzzjs';
-import type { Rect } from '../../core/geometry';
+import { isEmpty, union, type Rect } from '../../core/geometry';
 import type { Face } from './faces';
 import { Memo } from './memo';
 
@@ -30,7 +30,21 @@ export interface Glyph {
   colour?: ColourGlyph;
 }
 
+/** In ems. */
+export interface Metrics {
+  /** The height of a "d", which is how far below the top of its box Photoshop puts a first baseline. */
+  ascent: number;
+  descent: number;
+  spaceWidth: number;
+  /** How far below the baseline each of the two bars starts. */
+  underline: number;
+  strikethrough: number;
+  barThickness: number;
+}
+
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/gu;
+/** The blank Braille pattern is a symbol, but people use it as a space. */
+const NEEDS_INK = /^(?![\p{Default_Ignorable_Code_Point}\u2800])[\p{L}\p{N}\p{P}\p{S}]/u;
 
 /** The code points that need a glyph. */
 export function visibleCodePoints(text: string): number[] {
@@ -41,12 +55,7 @@ export function visibleCodePoints(text: string): number[] {
 export class Typeface {
   readonly unitsPerEm: number;
   readonly hasSmallCaps: boolean;
-  /** How far below the top of its box Photoshop puts a first baseline: the height of a "d". In ems, like the next two. */
-  readonly ascent: number;
-  readonly descent: number;
-  readonly spaceWidth: number;
-  /** How far below the baseline each bar starts, and how thick both are. In ems. */
-  readonly bars: { underline: number; strikethrough: number; thickness: number };
+  readonly metrics: Metrics;
   private readonly font: HarfBuzzModule.Font;
   private readonly buffer: HarfBuzzModule.Buffer;
   private readonly glyphs = new Memo<number, Glyph>(2000);
@@ -62,24 +71,19 @@ export class Typeface {
     this.font = new harfBuzz.Font(tables);
     this.font.setVariations(Object.entries(face.axes ?? {}).map(([tag, value]) => new harfBuzz.Variation(tag, value)));
     this.buffer = new harfBuzz.Buffer();
-    const { ascender, descender } = this.font.hExtents();
-    this.ascent = -(this.inkOf('d')?.top ?? -ascender / this.unitsPerEm);
-    this.descent = this.inkOf('p')?.bottom ?? -descender / this.unitsPerEm;
-    this.spaceWidth = this.shape(' ', false, {})[0].advance;
-    const metric = (tag: HarfBuzzModule.MetricsTag): number =>
-      this.font.getMetricPositionWithFallback(tag) / tables.upem;
-    const { UNDERLINE_SIZE, UNDERLINE_OFFSET, STRIKEOUT_OFFSET } = harfBuzz.MetricsTag;
-    const thickness = metric(UNDERLINE_SIZE) || 0.05;
-    this.bars = {
-      underline: thickness - metric(UNDERLINE_OFFSET),
-      strikethrough: -metric(STRIKEOUT_OFFSET) - thickness / 2,
-      thickness,
-    };
+    this.metrics = this.measure();
   }
 
-  /** Shaping decides, since it can build an accented letter or an unusual space from what the font has. */
+  /**
+   * Shaping decides, since it can build an accented letter or an unusual space from what the font has. A blank glyph
+   * for a letter, which display fonts often hold, does not count.
+   */
   canDraw(grapheme: string): boolean {
-    return this.drawable.get(grapheme, () => this.shape(grapheme, false, {}).every(({ id }) => id !== 0));
+    return this.drawable.get(grapheme, () => {
+      const glyphs = this.shape(grapheme, false, {});
+      const inked = glyphs.some(({ id }) => !isEmpty(this.glyph(id).ink));
+      return glyphs.every(({ id }) => id !== 0) && (inked || !NEEDS_INK.test(grapheme));
+    });
   }
 
   /** Glyphs from left to right. `features` switches OpenType features by tag. */
@@ -104,16 +108,49 @@ export class Typeface {
 
   glyph(id: number): Glyph {
     return this.glyphs.get(id, () => {
-      const { xBearing = 0, yBearing = 0, width = 0, height = 0 } = this.font.glyphExtents(id) ?? {};
-      const [left, top, right, bottom] = [xBearing, -yBearing, xBearing + width, -yBearing - height].map(
-        (units) => units / this.unitsPerEm,
-      );
-      return {
-        ink: { left, top, right, bottom },
-        outline: new Path2D(this.font.glyphToPath(id)),
-        colour: this.face.colour ? this.colourOf(id) : undefined,
-      };
+      const outline = new Path2D(this.font.glyphToPath(id));
+      const png = this.face.colour ? this.font.getGlyphColorPng(id) : undefined;
+      if (png)
+        return { outline, ink: this.bitmapInk(id, png), colour: { kind: 'bitmap', image: () => loadImage(png) } };
+      const colour = this.face.colour ? this.colourOf(id) : undefined;
+      const parts = colour?.kind === 'layers' ? colour.layers : [{ id }];
+      return { outline, ink: parts.map((part) => this.outlineInk(part.id)).reduce(union), colour };
     });
+  }
+
+  private outlineInk(id: number): Rect {
+    const { xBearing = 0, yBearing = 0, width = 0, height = 0 } = this.font.glyphExtents(id) ?? {};
+    const [left, top, right, bottom] = [xBearing, -yBearing, xBearing + width, -yBearing - height].map(
+      (units) => units / this.unitsPerEm,
+    );
+    return { left, top, right, bottom };
+  }
+
+  /** harfbuzzjs gives no extents for a bitmap. Emoji fill their advance, midway between ascender and descender. */
+  private bitmapInk(id: number, png: Uint8Array): Rect {
+    const header = new DataView(png.buffer, png.byteOffset);
+    const { ascender, descender } = this.font.hExtents();
+    const width = this.font.glyphHAdvance(id) / this.unitsPerEm;
+    const height = (width * header.getUint32(20)) / header.getUint32(16);
+    const top = -(ascender + descender) / 2 / this.unitsPerEm - height / 2;
+    return { left: 0, top, right: width, bottom: top + height };
+  }
+
+  private measure(): Metrics {
+    const { ascender, descender } = this.font.hExtents();
+    const { UNDERLINE_SIZE, UNDERLINE_OFFSET, STRIKEOUT_OFFSET } = this.harfBuzz.MetricsTag;
+    const [size, underline, strikeout] = [UNDERLINE_SIZE, UNDERLINE_OFFSET, STRIKEOUT_OFFSET].map(
+      (tag) => this.font.getMetricPositionWithFallback(tag) / this.unitsPerEm,
+    );
+    const barThickness = size || 0.05;
+    return {
+      ascent: -(this.inkOf('d')?.top ?? -ascender / this.unitsPerEm),
+      descent: this.inkOf('p')?.bottom ?? -descender / this.unitsPerEm,
+      spaceWidth: this.shape(' ', false, {})[0].advance,
+      underline: barThickness - underline,
+      strikethrough: -strikeout - barThickness / 2,
+      barThickness,
+    };
   }
 
   private inkOf(letter: string): Rect | undefined {
@@ -122,8 +159,6 @@ export class Typeface {
   }
 
   private colourOf(id: number): ColourGlyph | undefined {
-    const png = this.font.getGlyphColorPng(id);
-    if (png) return { kind: 'bitmap', image: () => loadImage(png) };
     const layers = this.tables.getGlyphColorLayers(id);
     if (layers.length) {
       const palette = this.tables.getColorPalettes().at(0)?.colors ?? [];

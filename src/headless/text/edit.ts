@@ -32,6 +32,9 @@ interface Setting {
 /** Ink may leave its limit by this much, in pixels, before anything visible is lost. */
 const INK_SLACK = 0.5;
 
+/** The most that a cell holds in Google Sheets, and more than in Excel. Memory grows with each character. */
+const LONGEST = 50_000;
+
 /** The layer with the edit's text, both drawn and as live text that says the same. */
 export async function setText(
   layer: Layer,
@@ -93,6 +96,12 @@ function shapeAndCheck(
 function fitEdit(layer: Layer, edit: TextEdit, document: Document, fonts: FontLibrary): Setting {
   const place = { ...placeOf(edit), layer: edit.layer };
   const placeholder = textOf(layer, place);
+  if (edit.text.length > LONGEST) {
+    const message = msg('The text has more than {count} characters. Look for a quotation mark that is never closed.', {
+      count: LONGEST,
+    });
+    throw failure('text-too-long', message, place);
+  }
   const settings = fonts.settingsFor(placeholder, document.record);
   const full = withContent(placeholder, edit, settings, fonts);
   const { paragraphs, problems } = shapeAndCheck(full, settings, fonts, place);

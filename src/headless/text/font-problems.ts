@@ -25,7 +25,7 @@ export function glyphProblems(
   const borrowed = new Map<string, Set<string>>();
   for (const { text: characters, glyphs, typeface, run } of paragraphs.flatMap(({ clusters }) => clusters)) {
     const { face } = typeface;
-    if (glyphs.some(({ id }) => id === 0)) missing.add(characters);
+    if (glyphs.length && !typeface.canDraw(characters)) missing.add(characters);
     else if (face !== fonts.lookUp(runs[run].style.font.name).face) {
       borrowed.set(face.name, (borrowed.get(face.name) ?? new Set<string>()).add(characters));
     }

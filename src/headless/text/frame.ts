@@ -6,9 +6,6 @@ import { boundsAfter, matrixOf, type Matrix } from './matrix';
 const CLOCKWISE: Matrix = [0, 1, -1, 0, 0, 0];
 export const ANTICLOCKWISE: Matrix = [0, -1, 1, 0, 0, 0];
 
-/** The share of the ideographic em square that lies above the baseline. Vertical lines are centred on that square. */
-export const EM_ASCENT = 0.88;
-
 export const isVertical = ({ orientation }: LayerTextData): boolean => orientation === 'vertical';
 
 /** From the space that lines are laid out in to the text's own, which its transform takes to the document's. */

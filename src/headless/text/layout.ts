@@ -1,5 +1,5 @@
 import type { Justification, LayerTextData } from 'ag-psd';
-import { boxOf, EM_ASCENT, isVertical } from './frame';
+import { boxOf, isVertical } from './frame';
 import { breakLines, inVisualOrder, overhang, SLACK, totalWidth, type Line } from './lines';
 import { isBlank, isSpace, measure, type Piece } from './measure';
 import type { Paragraph } from './shape';
@@ -36,7 +36,7 @@ const SHARE_LEFT: Record<Justification, number> = {
 
 export const shareLeft = (justification: Justification): number => SHARE_LEFT[justification];
 
-type Heights = Record<'size' | 'ascent' | 'descent' | 'leading', number>;
+type Heights = Record<'ascent' | 'descent' | 'leading', number>;
 
 /** In ems, for a line with no letter to measure. */
 const USUAL_ASCENT = 0.72;
@@ -46,18 +46,18 @@ function heightsOf({ pieces }: Line, blank: CharacterStyle, block: BlockStyle): 
   const heights = (style: CharacterStyle, ascent: number, descent: number): Heights => {
     const size = style.fontSize * style.verticalScale;
     const leading = style.autoLeading ? style.fontSize * block.autoLeading : style.leading;
-    return { size, ascent: ascent * size, descent: descent * size, leading };
+    return { ascent: ascent * size, descent: descent * size, leading };
   };
   if (!pieces.length) return heights(blank, USUAL_ASCENT, 0);
-  const all = pieces.map(({ style, cluster }) => heights(style, cluster.ascent, cluster.typeface.descent));
+  const all = pieces.map(({ style, cluster }) => heights(style, cluster.metrics.ascent, cluster.metrics.descent));
   const largest = (key: keyof Heights): number => all.reduce((most, each) => Math.max(most, each[key]), 0);
-  return { size: largest('size'), ascent: largest('ascent'), descent: largest('descent'), leading: largest('leading') };
+  return { ascent: largest('ascent'), descent: largest('descent'), leading: largest('leading') };
 }
 
 /** From the top of the box, or from the anchor of point text. */
-function firstBaseline(text: LayerTextData, ascent: number, size: number): number {
-  if (isVertical(text)) return size * (boxOf(text) ? EM_ASCENT : EM_ASCENT - 0.5);
-  return boxOf(text) ? ascent : 0;
+function firstBaseline(text: LayerTextData, ascent: number): number {
+  if (boxOf(text)) return ascent;
+  return isVertical(text) ? ascent / 2 : 0;
 }
 
 export function layOut(paragraphs: Paragraph[], text: LayerTextData): Layout {
@@ -77,9 +77,9 @@ export function layOut(paragraphs: Paragraph[], text: LayerTextData): Layout {
     gap += block.spaceBefore;
 
     for (const line of breakLines(pieces, room, block)) {
-      const { ascent, descent, leading, size } = heightsOf(line, styleAt(runs, paragraph.start), block);
+      const { ascent, descent, leading } = heightsOf(line, styleAt(runs, paragraph.start), block);
       const above = lines.at(-1);
-      const baseline = above ? above.baseline + gap + leading : frame.top + firstBaseline(text, ascent, size);
+      const baseline = above ? above.baseline + gap + leading : frame.top + firstBaseline(text, ascent);
       if (baseline > frame.bottom + SLACK) {
         const later = paragraphs.slice(index + 1).flatMap(({ clusters }) => clusters);
         const lost = [...paragraph.clusters.slice(done), ...later].some((cluster) => /\S/.test(cluster.text));

@@ -1,7 +1,7 @@
 import type { Color, LayerTextData } from 'ag-psd';
 import { grow, isEmpty, rectOf, union, type Rect } from '../../core/geometry';
 import type { Typeface } from '../fonts/typeface';
-import { ANTICLOCKWISE, EM_ASCENT, turnOf } from './frame';
+import { ANTICLOCKWISE, turnOf } from './frame';
 import type { Layout } from './layout';
 import { boundsAfter, compose, matrixOf, scaleOf, translation, type Matrix } from './matrix';
 import type { Piece } from './measure';
@@ -16,6 +16,8 @@ export interface Mark {
   colour: Color;
 }
 
+/** The share of the ideographic em square that lies above the baseline. */
+const EM_ASCENT = 0.88;
 const FAUX_ITALIC_SLANT = 0.2;
 /** How much thicker faux bold makes a stem, in ems. */
 const FAUX_BOLD = 0.027;
@@ -52,7 +54,7 @@ function glyphsOf(piece: Piece, x: number, y: number, transform: Matrix, thicken
   const bold = (style.fauxBold ? FAUX_BOLD : 0) + thicken / emHeight;
   const slant = style.fauxItalic ? -FAUX_ITALIC_SLANT * emWidth : 0;
   const inLine = compose(transform, [emWidth, 0, slant, emHeight, x + before, y]);
-  const standing = compose(translation(EM_ASCENT, cluster.advance / 2 + 0.5 - EM_ASCENT), ANTICLOCKWISE);
+  const standing = compose(translation(EM_ASCENT, (cluster.advance - cluster.metrics.ascent) / 2), ANTICLOCKWISE);
   const start = piece.upright ? compose(inLine, standing) : inLine;
   let pen = 0;
   return cluster.glyphs.flatMap(({ id, advance, ...offset }): Mark[] => {
@@ -65,13 +67,13 @@ function glyphsOf(piece: Piece, x: number, y: number, transform: Matrix, thicken
 }
 
 function barsOf(piece: Piece, left: number, right: number, y: number, transform: Matrix): Mark[] {
-  const { cluster, style, emHeight } = piece;
+  const { cluster, style, capsHeight } = piece;
   return (['underline', 'strikethrough'] as const)
     .filter((bar) => style[bar])
     .map((bar) => {
-      const { [bar]: top, thickness } = cluster.typeface.bars;
-      const matrix = compose(transform, [right - left, 0, 0, emHeight, left, y]);
-      return { ink: { left: 0, top, right: 1, bottom: top + thickness }, matrix, colour: colourOf(piece) };
+      const { [bar]: top, barThickness } = cluster.metrics;
+      const matrix = compose(transform, [right - left, 0, 0, capsHeight, left, y]);
+      return { ink: { left: 0, top, right: 1, bottom: top + barThickness }, matrix, colour: colourOf(piece) };
     });
 }
 

@@ -12,6 +12,8 @@ export interface Piece {
   /** The size of an em, across and down. */
   emWidth: number;
   emHeight: number;
+  /** The same before a faux small capital is shrunk. */
+  capsHeight: number;
   /** It stands upright in a vertical line. */
   upright: boolean;
   /** Above the baseline. */
@@ -54,7 +56,7 @@ export function measure(cluster: Cluster, style: CharacterStyle, block: BlockSty
   const spacing = cluster.glyphs.length ? style.fontSize * scale * style.horizontalScale : 0;
   const [tightLeft, tightRight] = tsumeOf(cluster, style);
   const before = (spacing * (style.autoKerning ? 0 : style.kerning)) / 1000 - tightLeft * emWidth;
-  const after = spacing * (style.tracking / 1000 + block.letterSpacing[1] * cluster.typeface.spaceWidth);
+  const after = spacing * (style.tracking / 1000 + block.letterSpacing[1] * cluster.metrics.spaceWidth);
   const upright = isVertical(text) && (style.baselineDirection === UPRIGHT_ROMAN || ALWAYS_UPRIGHT.test(cluster.text));
   const advance =
     (upright ? Math.ceil(cluster.advance / 2) : cluster.advance) * (cluster.text === ' ' ? block.wordSpacing[1] : 1);
@@ -67,6 +69,7 @@ export function measure(cluster: Cluster, style: CharacterStyle, block: BlockSty
     emWidth,
     upright,
     emHeight: size * style.verticalScale,
+    capsHeight: style.fontSize * scale * style.verticalScale,
     rise: style.baselineShift + rise * style.fontSize * style.verticalScale,
     before,
     after,

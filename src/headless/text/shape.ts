@@ -3,7 +3,7 @@ import bidiFactory from 'bidi-js';
 import { LineBreaker } from 'linebreak';
 import type { FontLibrary } from '../fonts/library';
 import type { TypeSettings } from '../fonts/settings';
-import type { ShapedGlyph, Typeface } from '../fonts/typeface';
+import type { Metrics, ShapedGlyph, Typeface } from '../fonts/typeface';
 import { ALL_CAPS, characterRuns, runAt, SMALL_CAPS, type CharacterStyle, type Run } from './styles';
 
 /** The smallest piece of a line: a letter with its marks, or a ligature. It does not depend on the font size. */
@@ -15,8 +15,8 @@ export interface Cluster {
   glyphs: ShapedGlyph[];
   /** In ems. */
   advance: number;
-  /** That of the font which the style asks for, whichever draws it. In ems. */
-  ascent: number;
+  /** Those of the font that its style names, whichever font draws it. */
+  metrics: Metrics;
   /** Odd for right-to-left. */
   level: number;
   /** A capital that is scaled down to act as a small one. */
@@ -33,7 +33,7 @@ export interface Paragraph {
 }
 
 /** A grapheme before shaping. */
-interface Letter extends Pick<Cluster, 'text' | 'run' | 'typeface' | 'ascent' | 'level' | 'fauxSmallCap'> {
+interface Letter extends Pick<Cluster, 'text' | 'run' | 'typeface' | 'metrics' | 'level' | 'fauxSmallCap'> {
   /** The offset after it, in its paragraph. */
   end: number;
   style: CharacterStyle;
@@ -45,6 +45,8 @@ const bidi = bidiFactory();
 /** `Intl.Segmenter` takes time in the square of a text's length on Node 20. */
 const GRAPHEME = /\p{RI}{2}|.(?:\p{M}|\p{Emoji_Modifier}|[\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;
 const CONTROL = /^[\p{Cc}\u2028\u2029]/u;
+/** Scripts whose words only a dictionary can tell apart. */
+const UNSPACED = /[\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}\p{Script=Myanmar}]+/gu;
 
 /** Scripts with shaping rules of their own, which must not share a run. */
 const SCRIPTS = (
@@ -66,7 +68,7 @@ export function shapeText(text: LayerTextData, settings: TypeSettings, fonts: Fo
     // Photoshop writes a forced line break as U+0003.
     const plain = content.replaceAll('\u0003', '\u2028');
     const { levels, paragraphs } = bidi.getEmbeddingLevels(plain, settings.rightToLeft ? 'rtl' : 'auto');
-    const breaks = new Set(Array.from(new LineBreaker(plain), ({ position }) => position));
+    const breaks = breaksIn(plain);
     const letters = lettersOf(plain, start, runs, levels, fonts);
     return {
       start,
@@ -74,6 +76,17 @@ export function shapeText(text: LayerTextData, settings: TypeSettings, fonts: Fo
       clusters: itemsOf(letters).flatMap((item) => shapeItem(item, breaks, settings, item.at(-1) === letters.at(-1))),
     };
   });
+}
+
+/** The offsets before which a line may break. */
+function breaksIn(content: string): Set<number> {
+  const breaks = new Set(Array.from(new LineBreaker(content), ({ position }) => position));
+  for (const { 0: words, index: start } of content.matchAll(UNSPACED)) {
+    for (const { index } of new Intl.Segmenter('th', { granularity: 'word' }).segment(words)) {
+      if (index) breaks.add(start + index);
+    }
+  }
+  return breaks;
 }
 
 function lettersOf(
@@ -87,16 +100,15 @@ function lettersOf(
   return Array.from(content.matchAll(GRAPHEME), ({ 0: grapheme, index }) => {
     const run = runAt(runs, start + index);
     const { style } = runs[run];
-    const primary = fonts.typeface(style.font.name);
+    const { typeface: primary, metrics } = fonts.font(style.font.name);
     const capital = grapheme.toUpperCase();
     const fauxSmallCap =
       style.fontCaps === SMALL_CAPS && capital !== grapheme && !(primary.hasSmallCaps && primary.canDraw(grapheme));
     const text = fauxSmallCap || style.fontCaps === ALL_CAPS ? capital : grapheme;
     const typeface = CONTROL.test(text) || primary.canDraw(text) ? primary : (fonts.fallback(primary, text) ?? primary);
     if (/\p{L}/u.test(text)) script = SCRIPTS.findIndex((pattern) => pattern.test(text));
-    const { ascent = primary.ascent } = fonts.lookUp(style.font.name);
     const end = index + grapheme.length;
-    return { text, end, run, style, typeface, ascent, level: levels[index], fauxSmallCap, script };
+    return { text, end, run, style, typeface, metrics, level: levels[index], fauxSmallCap, script };
   });
 }
 
@@ -152,12 +164,12 @@ function shapeItem(item: Letter[], breaks: Set<number>, settings: TypeSettings, 
   for (const glyph of glyphs) glyphsOfLetter[letterAt[glyph.cluster]].push(glyph);
 
   const clusters: Cluster[] = [];
-  item.forEach(({ text, run, ascent, fauxSmallCap, end }, index) => {
+  item.forEach(({ text, run, metrics, fauxSmallCap, end }, index) => {
     const own = glyphsOfLetter[index];
     // A letter without glyphs went into the ligature before it, or is invisible.
     if (own.length || !index) {
       const advance = own.reduce((sum, glyph) => sum + glyph.advance, 0);
-      clusters.push({ text: '', run, typeface, glyphs: own, advance, ascent, level, fauxSmallCap });
+      clusters.push({ text: '', run, typeface, glyphs: own, advance, metrics, level, fauxSmallCap });
     }
     const cluster = clusters[clusters.length - 1];
     cluster.text += text;
