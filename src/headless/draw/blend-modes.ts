@@ -6,6 +6,8 @@ export interface BlendMode {
   blend(under: Float64Array, over: Float64Array, out: Float64Array, fill: number): void;
   /** In eight modes, fill opacity weakens the source's colour before blending instead of fading the result. */
   absorbsFill: boolean;
+  /** The formula of a mode that treats each plane on its own. */
+  formula?: (under: number, over: number, fill: number) => number;
 }
 
 const clamp = (value: number): number => (value < 0 ? 0 : value > 1 ? 1 : value);
@@ -29,9 +31,10 @@ function hardMix(under: number, over: number, fill: number): number {
   return excess > 0 || (excess === 0 && under > 0.5) ? 1 : 0;
 }
 
-function byPlane(formula: (under: number, over: number, fill: number) => number, absorbsFill = false): BlendMode {
+function byPlane(formula: Required<BlendMode>['formula'], absorbsFill = false): BlendMode {
   return {
     absorbsFill,
+    formula,
     blend(under, over, out, fill) {
       for (let plane = 0; plane < out.length; plane++) out[plane] = formula(under[plane], over[plane], fill);
     },

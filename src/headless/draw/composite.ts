@@ -29,43 +29,71 @@ interface Run {
 const TEXT_GAMMA = 1.45;
 const RAISED = Float64Array.from({ length: 256 }, (_, value) => value ** TEXT_GAMMA);
 
-function between(under: number, over: number, share: number, text: boolean): number {
-  if (!text || under === over) return under + (over - under) * share + 0.5;
-  return (RAISED[under] + (RAISED[over] - RAISED[under]) * share) ** (1 / TEXT_GAMMA) + 0.5;
-}
+/** A share of one, in the fixed point that the mixing loops use. */
+const WHOLE = 1 << 16;
 
-function normalRun(target: Raster, paint: Paint, run: Run, opacity: number, text: boolean): void {
-  const { planes, alpha } = target;
-  const { planes: colours, alpha: coverage } = paint;
-  const { to, from, colour, length } = run;
-  const scale = opacity / 255;
-  for (let x = 0; x < length; x++) {
-    const covered = coverage[from + x];
-    if (covered === 0) continue;
-    if (covered === 255 && opacity === 1) {
-      const start = x;
-      while (x + 1 < length && coverage[from + x + 1] === 255) x++;
-      copyOpaque(target, paint, to + start, colour + start, x + 1 - start);
-      continue;
-    }
-    let share = covered * scale;
-    const under = alpha[to + x];
-    if (under !== 255) {
-      const total = under + (255 - under) * share;
-      if (total < 0.5) continue;
-      alpha[to + x] = total + 0.5;
-      share *= 255 / total;
-    }
-    for (let p = 0; p < planes.length; p++) {
-      planes[p][to + x] = between(planes[p][to + x], colours[p][colour + x], share, text);
+/** Moves each pixel's colour towards the paint's by its entry in `shares`. */
+function mixColours(
+  target: Raster,
+  paint: Paint,
+  { to, colour, length }: Omit<Run, 'from'>,
+  shares: Int32Array,
+  text: boolean,
+): void {
+  for (let p = 0; p < target.planes.length; p++) {
+    const plane = target.planes[p];
+    const colours = paint.planes[p];
+    if (text) {
+      for (let x = 0; x < length; x++) {
+        const under = RAISED[plane[to + x]];
+        plane[to + x] = (under + ((RAISED[colours[colour + x]] - under) * shares[x]) / WHOLE) ** (1 / TEXT_GAMMA) + 0.5;
+      }
+    } else {
+      for (let x = 0; x < length; x++) {
+        const under = plane[to + x];
+        plane[to + x] = under + (((colours[colour + x] - under) * shares[x] + WHOLE / 2) >> 16);
+      }
     }
   }
 }
 
-function copyOpaque(target: Raster, paint: Paint, to: number, from: number, length: number): void {
-  target.alpha.fill(255, to, to + length);
+/** Splits the row into stretches that are clear, opaque or partly covered, and gives each its own loop. */
+function normalRun(target: Raster, paint: Paint, run: Run, shares: Int32Array, opacity: number, text: boolean): void {
+  const { alpha } = target;
+  const coverage = paint.alpha;
+  const { to, from, colour, length } = run;
+  const scale = (opacity * WHOLE) / 255;
+  const opaque = opacity === 1 ? 255 : -1;
+  for (let x = 0; x < length;) {
+    while (x < length && coverage[from + x] === 0) x++;
+    let start = x;
+    while (x < length && coverage[from + x] === opaque) x++;
+    if (x > start) {
+      copyColours(target, paint, to + start, colour + start, x - start);
+      alpha.fill(255, to + start, to + x);
+    }
+    for (start = x; x < length; x++) {
+      const covered = coverage[from + x];
+      if (covered === 0 || covered === opaque) break;
+      const share = covered * scale;
+      const under = alpha[to + x];
+      if (under === 255) {
+        shares[x - start] = share;
+      } else {
+        const total = under + ((255 - under) * share) / WHOLE;
+        alpha[to + x] = total + 0.5;
+        shares[x - start] = total < 0.5 ? 0 : (255 * share) / total;
+      }
+    }
+    if (x > start)
+      mixColours(target, paint, { to: to + start, colour: colour + start, length: x - start }, shares, text);
+  }
+}
+
+function copyColours(target: Raster, paint: Paint, to: number, from: number, length: number): void {
   for (let p = 0; p < target.planes.length; p++) {
-    const [plane, colours] = [target.planes[p], paint.planes[p]];
+    const plane = target.planes[p];
+    const colours = paint.planes[p];
     if (length > 32) plane.set(colours.subarray(from, from + length), to);
     else for (let x = 0; x < length; x++) plane[to + x] = colours[from + x];
   }
@@ -97,6 +125,35 @@ function blendedRun(target: Raster, paint: Paint, run: Run, mode: BlendMode, ble
   }
 }
 
+/**
+ * The quick way for a mode that treats each plane on its own: turns a run of the paint into the colours which, drawn
+ * normally, give the blend. Each pair of values goes through the formula once.
+ */
+function preblender(
+  target: Raster,
+  paint: Paint,
+  formula: Required<BlendMode>['formula'],
+  width: number,
+): (run: Run) => Paint {
+  const known = new Int16Array(256 * 256).fill(-1);
+  const row = { ...paint, planes: paint.planes.map(() => new Uint8Array(width)) };
+  const [backdrop, coverage] = [target.alpha, paint.alpha];
+  return ({ to, from, colour, length }) => {
+    row.planes.forEach((out, p) => {
+      const plane = target.planes[p];
+      const colours = paint.planes[p];
+      for (let x = 0; x < length; x++) {
+        if (coverage[from + x] === 0) continue;
+        const over = colours[colour + x];
+        const pair = (plane[to + x] << 8) | over;
+        if (known[pair] < 0) known[pair] = 255 * formula(plane[to + x] / 255, over / 255, 1) + 0.5;
+        out[x] = backdrop[to + x] === 255 ? known[pair] : over + ((known[pair] - over) * backdrop[to + x]) / 255 + 0.5;
+      }
+    });
+    return row;
+  };
+}
+
 /** All or nothing for each pixel, by a noise that is fixed to the canvas. */
 function dissolved(paint: Paint, opacity: number): Paint {
   const { rect } = paint;
@@ -116,6 +173,9 @@ export function composite(target: Raster, paint: Paint, blending: Blending = {})
   if (isEmpty(overlap) || opacity * fill === 0) return;
   if (mode === 'dissolve') return composite(target, dissolved(paint, opacity * fill));
   const special = BLEND_MODES[mode];
+  const shares = new Int32Array(widthOf(overlap));
+  const weakened = special?.absorbsFill && (fill < 1 || blending.effect);
+  const preblend = special?.formula && !weakened && preblender(target, paint, special.formula, widthOf(overlap));
   for (let y = overlap.top; y < overlap.bottom; y++) {
     const from = offsetIn(paint.rect, overlap.left, y);
     const run = {
@@ -124,8 +184,9 @@ export function composite(target: Raster, paint: Paint, blending: Blending = {})
       colour: paint.flat ? 0 : from,
       length: widthOf(overlap),
     };
-    if (special) blendedRun(target, paint, run, special, blending);
-    else normalRun(target, paint, run, opacity * fill, text);
+    if (preblend) normalRun(target, preblend(run), { ...run, colour: 0 }, shares, opacity * fill, false);
+    else if (special) blendedRun(target, paint, run, special, blending);
+    else normalRun(target, paint, run, shares, opacity * fill, text);
   }
 }
 
@@ -139,21 +200,29 @@ export function fadeTo(
   weights?: Uint8Array,
   { opacity = 1, text = false }: Blending = {},
 ): void {
-  const { planes, alpha } = target;
-  const { rect } = other;
+  const { alpha } = target;
+  const { rect, alpha: otherAlpha } = other;
   const width = widthOf(rect);
-  for (let y = rect.top, from = 0; y < rect.bottom; y++) {
-    for (let to = offsetIn(target.rect, rect.left, y), end = to + width; to < end; to++, from++) {
-      const weight = weights ? (weights[from] * opacity) / 255 : opacity;
-      if (weight === 0) continue;
-      const gained = other.alpha[from] * weight;
-      const total = alpha[to] * (1 - weight) + gained;
-      alpha[to] = total + 0.5;
-      const share = gained / total;
-      for (let p = 0; p < planes.length; p++) {
-        const over = other.planes[p][from];
-        planes[p][to] = total < 0.5 ? 0 : share === 1 ? over : between(planes[p][to], over, share, text);
+  const shares = new Int32Array(width);
+  const whole = opacity === 1 ? 255 : -1;
+  const strengths = weights ?? new Uint8Array(width).fill(255);
+  for (let y = rect.top, from = 0; y < rect.bottom; y++, from += width) {
+    const to = offsetIn(target.rect, rect.left, y);
+    const row = weights ? from : 0;
+    for (let x = 0; x < width;) {
+      while (x < width && strengths[row + x] === 0) x++;
+      let start = x;
+      for (; x < width && strengths[row + x] === whole; x++) alpha[to + x] = otherAlpha[from + x];
+      if (x > start) copyColours(target, other, to + start, from + start, x - start);
+      for (start = x; x < width && strengths[row + x] !== 0 && strengths[row + x] !== whole; x++) {
+        const weight = (strengths[row + x] * opacity) / 255;
+        const gained = otherAlpha[from + x] * weight;
+        const total = alpha[to + x] * (1 - weight) + gained;
+        alpha[to + x] = total + 0.5;
+        shares[x - start] = total < 0.5 ? 0 : (WHOLE * gained) / total + 0.5;
       }
+      if (x > start)
+        mixColours(target, other, { to: to + start, colour: from + start, length: x - start }, shares, text);
     }
   }
 }

@@ -18,15 +18,18 @@ export type EffectKind = Exclude<keyof LayerEffectsInfo, 'disabled' | 'scale'>;
 export type Effect<Kind extends EffectKind> = Exclude<Unlisted<LayerEffectsInfo[Kind]>, undefined>;
 type Unlisted<Value> = Value extends (infer Item)[] ? Item : Value;
 
-/** Where a pass is painted: beyond the layer's shape, within it, or as one of the stages between. */
-export type Stage = 'behind' | 'outside' | 'overlay' | 'inside' | 'edge';
+/**
+ * When a pass is painted, from first to last: under the whole layer; beyond its shape; over its colours; as a shape's
+ * own stroke; within its shape; as the inner part of a stroke effect.
+ */
+export type Stage = 'behind' | 'outside' | 'overlay' | 'outline' | 'inside' | 'edge';
 
 /** One coat of paint from an effect. It ignores the layer's shape: its stage decides where it shows. */
 export interface Pass {
   stage: Stage;
   paint: Paint;
   blending: Blending;
-  /** For an `edge`: where it takes the place of the layer's own pixels. */
+  /** Where it takes the place of the layer's own pixels instead of covering them. */
   band?: Plane;
 }
 
@@ -63,7 +66,9 @@ function flat({ rect, data }: Plane, colour: Color | undefined, { space }: Docum
 function offsetOf(shadow: Soft, { record }: Document): [number, number] {
   const degrees = shadow.useGlobalLight ? (record.imageResources?.globalAngle ?? 120) : (shadow.angle ?? 120);
   const [angle, distance] = [(degrees * Math.PI) / 180, shadow.distance?.value ?? 0];
-  return [Math.round(-Math.cos(angle) * distance), Math.round(Math.sin(angle) * distance)];
+  // The usual 120° gives exact halves, which Photoshop rounds away from zero.
+  const whole = (share: number): number => Math.sign(share) * Math.round(Math.abs(share) * distance + 1e-6);
+  return [whole(-Math.cos(angle)), whole(Math.sin(angle))];
 }
 
 /** Spread or choke takes its share of the size, and a blur takes the rest. A glow's range then steepens it. */
@@ -176,6 +181,14 @@ export function effectsReach(record: LayerRecord): number | undefined {
   return reaches.length ? Math.max(...reaches) : undefined;
 }
 
+/** Saves painting, on every row, the part of a shadow or stroke that the layer hides altogether. */
+function eraseUnder({ rect, alpha }: Paint, shape: Plane): void {
+  const covered = reframe(shape, rect);
+  for (let i = 0; i < alpha.length; i++) if (covered[i] === 255) alpha[i] = 0;
+}
+
 export function effectPasses(record: LayerRecord, silhouette: Silhouette): Pass[] {
-  return DRAWERS.flatMap((each) => each.passes(record, silhouette));
+  const passes = DRAWERS.flatMap((each) => each.passes(record, silhouette));
+  for (const { stage, paint } of passes) if (stage === 'outside') eraseUnder(paint, silhouette.shape);
+  return passes;
 }

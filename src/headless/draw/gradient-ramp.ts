@@ -49,6 +49,13 @@ const MIXINGS: Record<InterpolationMethod, Mixing> = {
   smooth: OKLAB,
 };
 
+/** How steeply the Smooth method leaves its first stop and meets its last, as a share of a straight line's slope. */
+const END_SLOPE = 0.6;
+
+function hermite(start: number, end: number, startSlope: number, endSlope: number, t: number): number {
+  return start + (end - start) * t * t * (3 - 2 * t) + t * (1 - t) * (startSlope * (1 - t) - endSlope * t);
+}
+
 /** Smoothness leans from straight lines between the stops to a Catmull-Rom spline through them. */
 function valuesAt(stops: Stop[], position: number, smoothness: number): number[] {
   const next = stops.findIndex(({ location }) => location > position);
@@ -61,9 +68,30 @@ function valuesAt(stops: Stop[], position: number, smoothness: number): number[]
   return from.values.map((b, i) => {
     const [a, c, d] = [before.values[i], to.values[i], after.values[i]];
     const straight = b + (c - b) * t;
-    const curved = b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+    const curved = hermite(b, c, (c - a) / 2, (d - b) / 2, t);
     return straight + (curved - straight) * smoothness;
   });
+}
+
+/** The Smooth method: a spline through the stops and their midpoints, whatever the smoothness. */
+function splineAt(stops: Stop[], position: number): number[] {
+  const knots = stops.flatMap((stop, index) => {
+    if (!index) return [stop];
+    const { location, values } = stops[index - 1];
+    const halfway = values.map((value, i) => (value + stop.values[i]) / 2);
+    return [{ ...stop, location: location + (stop.location - location) * stop.midpoint, values: halfway }, stop];
+  });
+  const next = knots.findIndex(({ location }) => location > position);
+  if (next <= 0) return knots[next ? knots.length - 1 : 0].values;
+  const [from, to] = [knots[next - 1], knots[next]];
+  const span = to.location - from.location;
+  const t = (position - from.location) / span;
+  const slopeAt = (index: number, i: number): number => {
+    const [before, after] = [knots[index - 1] ?? knots[index], knots[index + 1] ?? knots[index]];
+    const easing = index === 0 || index === knots.length - 1 ? END_SLOPE : 1;
+    return (easing * span * (after.values[i] - before.values[i])) / (after.location - before.location);
+  };
+  return from.values.map((start, i) => hermite(start, to.values[i], slopeAt(next - 1, i), slopeAt(next, i), t));
 }
 
 /** A table of `RAMP_STEPS` values for each plane, and then one for alpha. */
@@ -79,10 +107,11 @@ export function rampOf(
   );
   const opacities = inOrder(gradient.opacityStops.map((stop) => ({ ...stop, values: [255 * stop.opacity] })));
   const { smoothness = 1 } = gradient;
+  const sample = method === 'smooth' ? splineAt : valuesAt;
   const steps = Array.from({ length: RAMP_STEPS }, (_, step) => {
     const position = step / (RAMP_STEPS - 1);
-    const alpha = opacities.length ? valuesAt(opacities, position, smoothness) : [255];
-    return [...mixing.back(valuesAt(colours, position, smoothness)), ...alpha];
+    const alpha = opacities.length ? sample(opacities, position, smoothness) : [255];
+    return [...mixing.back(sample(colours, position, smoothness)), ...alpha];
   });
   return steps[0].map((_, plane) => Uint8ClampedArray.from(steps, (values) => values[plane]));
 }

@@ -1,5 +1,5 @@
 import type { EffectSolidGradient, ExtraGradientInfo, GradientStyle } from 'ag-psd';
-import { centreOf, rectOf, sizeOf, type Rect } from '../../core/geometry';
+import { boundsOf, centreOf, rectOf, sizeOf, type Point, type Rect } from '../../core/geometry';
 import type { Document, Raster } from '../document';
 import { RAMP_STEPS, rampOf } from './gradient-ramp';
 import { blank } from './raster';
@@ -22,15 +22,15 @@ export function drawGradient(gradient: Gradient, rect: Rect, bounds: Rect, docum
   const { width, height } = sizeOf(frame);
   const [cos, sin] = [Math.cos((angle * Math.PI) / 180), -Math.sin((angle * Math.PI) / 180)];
   const half = (scale * Math.min(width / Math.abs(cos), height / Math.abs(sin))) / 2;
-  const middle = centreOf(frame);
-  const centre = { x: middle.x + offset.x * width, y: middle.y + offset.y * height };
-  // Photoshop puts the gradient's ends on whole pixels.
-  const snap = (value: number): number => Math.floor(value + 1e-6);
-  const end = { x: snap(centre.x + cos * half), y: snap(centre.y + sin * half) };
-  const origin =
-    style === 'linear'
-      ? { x: (snap(centre.x - cos * half) + end.x) / 2, y: (snap(centre.y - sin * half) + end.y) / 2 }
-      : { x: snap(centre.x), y: snap(centre.y) };
+  const centre = { x: (0.5 + offset.x) * width, y: (0.5 + offset.y) * height };
+  // Photoshop puts the gradient's ends on whole pixels, counted from the frame's corner.
+  const snap = (value: number): number => Math.trunc(Math.round(value * 1e6) / 1e6);
+  const pointAt = (along: number): Point => ({
+    x: frame.left + snap(centre.x + cos * along),
+    y: frame.top + snap(centre.y + sin * along),
+  });
+  const end = pointAt(half);
+  const origin = style === 'linear' ? centreOf(boundsOf([pointAt(-half), end])) : pointAt(0);
   const squared = (end.x - origin.x) ** 2 + (end.y - origin.y) ** 2 || 1;
   const [axisX, axisY] = [(end.x - origin.x) / squared, (end.y - origin.y) / squared];
 

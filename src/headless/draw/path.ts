@@ -1,6 +1,7 @@
 import { createCanvas, FillType, Path2D, PathOp, type SKRSContext2D } from '@napi-rs/canvas';
 import type { BezierPath, BooleanOperation, Layer as LayerRecord } from 'ag-psd';
-import { heightOf, isEmpty, rectOf, widthOf, type Rect } from '../../core/geometry';
+import { heightOf, isEmpty, widthOf, type Rect } from '../../core/geometry';
+import { inverse, NOWHERE } from './raster';
 
 export interface VectorMask {
   paths: BezierPath[];
@@ -74,7 +75,7 @@ export function outlinePath(paths: BezierPath[]): Path2D {
 
 /** Of the curves themselves, not their handles. */
 export function pathBounds(paths: BezierPath[]): Rect {
-  if (!paths.length) return rectOf({ width: 0, height: 0 });
+  if (!paths.length) return NOWHERE;
   // Coordinates are stored as fractions of the canvas, so whole numbers come back a hair off.
   const [left, top, right, bottom] = toPath2D(paths)
     .computeTightBounds()
@@ -106,5 +107,5 @@ export function fillCoverage({ paths, inverted, revealsOutside }: VectorMask, re
     const operate = OPERATIONS[operationOf(component[0])];
     for (let i = 0; i < own.length; i++) coverage[i] = operate(coverage[i], own[i]) + 0.5;
   }
-  return inverted ? coverage.map((value) => 255 - value) : coverage;
+  return inverted ? inverse(coverage) : coverage;
 }

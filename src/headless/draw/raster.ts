@@ -1,8 +1,10 @@
 import { heightOf, intersect, isEmpty, widthOf, type Rect } from '../../core/geometry';
+import { PLANE_COUNT } from '../colour/planes';
 import type { Document, Plane, Raster } from '../document';
-import { PLANE_COUNTS } from '../read/pixels';
 
-export const planeCountOf = (document: Document): number => PLANE_COUNTS[document.space.mode];
+export const NOWHERE: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
+
+export const planeCountOf = (document: Document): number => PLANE_COUNT[document.space.mode];
 
 export const areaOf = (rect: Rect): number => (isEmpty(rect) ? 0 : widthOf(rect) * heightOf(rect));
 
@@ -11,7 +13,11 @@ export const offsetIn = (rect: Rect, x: number, y: number): number => (y - rect.
 
 export const alphaOf = ({ rect, alpha }: Pick<Raster, 'rect' | 'alpha'>): Plane => ({ rect, data: alpha });
 
-export const inverse = (data: Uint8Array): Uint8Array => data.map((value) => 255 - value);
+export function inverse(data: Uint8Array): Uint8Array {
+  const inverted = new Uint8Array(data.length);
+  for (let i = 0; i < data.length; i++) inverted[i] = 255 - data[i];
+  return inverted;
+}
 
 function copyOverlap(from: Plane, to: Plane): void {
   const overlap = intersect(from.rect, to.rect);

@@ -1,22 +1,32 @@
 import type { Rgb } from '../../core/outline';
-import type { Document, Layer } from '../document';
-import { cachedAlphaOf } from '../read/pixels';
+import type { Document, Layer, Raster } from '../document';
+import { pixelsOf } from '../read/pixels';
+import { composite } from './composite';
 import { solid } from './raster';
-import { drawShape, hasFill, vectorStrokeOf } from './shape';
+import { drawShape, hasFill, isCached, vectorStrokeOf } from './shape';
+import { splitShape } from './split-shape';
+
+/** The layer's present pixels with another fill colour, which keeps Photoshop's own antialiasing. */
+function refilled(layer: Layer, values: number[], document: Document): Raster | undefined {
+  const { record } = layer;
+  const pixels =
+    record.vectorFill?.type === 'color' && hasFill(record) && isCached(record) && pixelsOf(layer, document);
+  if (!pixels) return undefined;
+  const opaque = solid(pixels.rect, values);
+  const stroke = splitShape(layer, pixels, document)?.stroke;
+  if (stroke) composite(opaque, stroke, { mode: vectorStrokeOf(record)?.blendMode });
+  return { ...opaque, alpha: pixels.alpha };
+}
 
 /** A fill or shape layer with a new solid fill. A shape's stroke keeps its own colour. */
 export function recolour(layer: Layer, [r, g, b]: Rgb, document: Document): Layer {
-  const old = layer.record;
+  const { vectorStroke } = layer.record;
   const color = { r, g, b };
   const record: Layer['record'] = {
-    ...old,
+    ...layer.record,
     vectorFill: { type: 'color', color },
-    ...(old.vectorStroke && { vectorStroke: { ...old.vectorStroke, fillEnabled: true } }),
+    ...(vectorStroke && { vectorStroke: { ...vectorStroke, fillEnabled: true } }),
   };
-  // Where the cached transparency is the fill's alone, it keeps Photoshop's own antialiasing.
-  const cached = old.vectorFill?.type === 'color' && hasFill(old) && !vectorStrokeOf(old) && cachedAlphaOf(old);
-  const drawn = cached
-    ? solid(cached.rect, document.space.valuesOf(color), cached.data)
-    : drawShape({ ...layer, record }, document);
+  const drawn = refilled(layer, document.space.valuesOf(color), document) ?? drawShape({ ...layer, record }, document);
   return { ...layer, record, drawn };
 }

@@ -1,7 +1,7 @@
 import type { Layer as LayerRecord, UnitsValue, VectorContent } from 'ag-psd';
 import { grow, intersect, rectOf, roundOut, union, type Rect } from '../../core/geometry';
 import type { Document, Layer, Raster } from '../document';
-import { pixelsOf } from '../read/pixels';
+import { CHANNEL_IDS, hasCachedPixels, pixelsOf } from '../read/pixels';
 import { composite } from './composite';
 import { drawGradient } from './gradient';
 import { pathMask, revealedPart } from './masks';
@@ -55,6 +55,9 @@ export function drawVectorStroke(layer: Layer, document: Document): Raster | und
   const reach = style.width * (style.join === 'miter' ? 5 : 1);
   const rect = intersect(roundOut(grow(pathBounds(vector.paths), reach)), grow(rectOf(document), MARGIN));
   const coverage = rasterise(rect, (context) => {
+    // Align Edges keeps a centred stroke of odd width crisp.
+    if (layer.record.usingAlignedRendering && style.width % 2 === 1 && lineAlignment === 'center')
+      context.translate(0.5, 0.5);
     context.lineWidth = style.width;
     context.lineCap = style.cap;
     context.lineJoin = style.join;
@@ -87,4 +90,18 @@ export function drawShape(layer: Layer, document: Document): Raster {
   if (mask) multiply(shape.alpha, reframe(mask, rect));
   if (stroke) composite(shape, stroke, { mode: record.vectorStroke?.blendMode });
   return shape;
+}
+
+/** Whether the path is feathered or less than fully dense. */
+export const hasSoftPath = ({ mask }: LayerRecord): boolean =>
+  Boolean(mask?.vectorMaskFeather) || (mask?.vectorMaskDensity ?? 1) < 1;
+
+/** Whether the file holds pixels of the shape that are already cut to its path. */
+export function isCached(record: LayerRecord): boolean {
+  const cut = !record.vectorMask || record.rawData?.channels.some(({ id }) => Number(id) === CHANNEL_IDS.alpha);
+  return hasCachedPixels(record) && Boolean(cut) && !hasSoftPath(record);
+}
+
+export function shapePixels(layer: Layer, document: Document): Raster {
+  return ((layer.drawn ?? isCached(layer.record)) && pixelsOf(layer, document)) || drawShape(layer, document);
 }

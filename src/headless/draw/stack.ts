@@ -1,11 +1,13 @@
 import type { Color } from 'ag-psd';
 import { intersect, isEmpty, type Rect } from '../../core/geometry';
-import type { Layer, Raster } from '../document';
+import type { Document, Layer, Raster } from '../document';
+import type { Body } from './body';
 import { composite, fadeTo, type Blending } from './composite';
 import type { Pass, Stage } from './effects';
 import { combine } from './masks';
-import { bodyOf, isGroup, type Body, type Preparer } from './prepare';
-import { blank, crop, multiply, paste, planeCountOf, reframe, solid } from './raster';
+import type { Preparer } from './prepare';
+import { blank, crop, multiply, planeCountOf, reframe, solid } from './raster';
+import { hasFill, isFilled, vectorStrokeOf } from './shape';
 
 /** A layer with the visible layers that are clipped to it. */
 export interface Unit {
@@ -23,6 +25,8 @@ export function unitsOf(layers: Layer[]): Unit[] {
   return units.filter(({ base }) => !base.record.hidden);
 }
 
+const membersOf = ({ clipped }: Unit): Unit[] => clipped.map((base) => ({ base, clipped: [] }));
+
 const passesThrough = ({ kind, record }: Layer): boolean =>
   kind === 'group' && record.blendMode === 'pass through' && (record.fillOpacity ?? 1) === 1;
 
@@ -33,8 +37,21 @@ function meetsBackdrop(group: Layer): boolean {
   return passesThrough(group) && unitsOf(group.children).some(({ base }) => blends(base) || meetsBackdrop(base));
 }
 
-function blendingOf({ kind, record }: Layer): Blending {
-  return { mode: record.blendMode, opacity: record.opacity, fill: record.fillOpacity, text: kind === 'text' };
+/** Fill opacity leaves a shape's stroke alone, so a shape without a fill ignores it. */
+const fillOf = (layer: Layer): number =>
+  isFilled(layer) && !hasFill(layer.record) ? 1 : (layer.record.fillOpacity ?? 1);
+
+/** The versions from before text had a gamma of its own. */
+const OLD_PHOTOSHOP = /Photoshop (CS[2-5]?(\.\d)?|[67]\.\d)$/;
+
+function hasTextGamma({ kind, record }: Layer, document: Document): boolean {
+  if (kind !== 'text' || document.space.mode !== 'rgb' || record.text?.antiAlias === 'platform') return false;
+  return !OLD_PHOTOSHOP.test(document.record.imageResources?.versionInfo?.readerName ?? '');
+}
+
+function blendingOf(layer: Layer, document: Document): Blending {
+  const { blendMode, opacity } = layer.record;
+  return { mode: blendMode, opacity, fill: fillOf(layer), text: hasTextGamma(layer, document) };
 }
 
 const WHITE = { r: 255, g: 255, b: 255 };
@@ -46,8 +63,13 @@ const PAPERS: Partial<Record<number, (own?: Color) => Color | undefined>> = {
   4: (own) => own,
 };
 
-function paintStage(target: Raster, passes: Pass[], stage: Stage): void {
-  for (const pass of passes) if (pass.stage === stage) composite(target, pass.paint, pass.blending);
+/** `bare` is what lies under the layer, for the passes that take its place. */
+function paintStage(target: Raster, passes: Pass[], stage: Stage, bare = target): void {
+  for (const { paint, blending, band } of passes.filter((pass) => pass.stage === stage)) {
+    const painted = band ? crop(bare, target.rect) : target;
+    composite(painted, paint, blending);
+    if (band) fadeTo(target, painted, reframe(band, target.rect));
+  }
 }
 
 /** Draws layers on any part of the canvas. A pixel comes out the same whichever rectangle it is drawn in. */
@@ -73,24 +95,22 @@ export class Stack {
     const { extent, styled, pixels, masks } = this.preparer.of(base);
     const area = intersect(target.rect, extent);
     if (isEmpty(area)) return;
-    if (styled) {
+    if (styled || clipped.length || (fillOf(base) < 1 && vectorStrokeOf(base.record))) {
       this.drawBody(
         target,
         area,
         unit,
-        this.preparer.styledBody(base, (rect) => this.flatten(base, rect)),
+        this.preparer.bodyOf(base, (rect) => this.flatten(base, rect)),
       );
-    } else if (clipped.length) {
-      this.drawBody(target, area, unit, bodyOf(pixels ?? this.flatten(base, area), area, masks));
     } else if (passesThrough(base)) {
       this.drawThrough(target, area, base, base.record.opacity);
     } else if (pixels && !masks.length) {
-      composite(target, pixels, blendingOf(base));
+      composite(target, pixels, blendingOf(base, this.preparer.document));
     } else {
       const source = pixels ? crop(pixels, area) : this.flatten(base, area);
       const revealed = combine(masks, area);
       if (revealed) multiply(source.alpha, revealed);
-      composite(target, source, blendingOf(base));
+      composite(target, source, blendingOf(base, this.preparer.document));
     }
   }
 
@@ -99,7 +119,7 @@ export class Stack {
     const { backgroundType = 0, color } = group.record.artboard ?? {};
     const paper = PAPERS[backgroundType]?.(color);
     const sheet = paper ? solid(rect, document.space.valuesOf(paper)) : blank(rect, planeCountOf(document));
-    if (isGroup(group)) this.draw(sheet, this.steps(group.children));
+    this.draw(sheet, this.steps(group.children));
     return sheet;
   }
 
@@ -114,8 +134,9 @@ export class Stack {
   private drawBody(target: Raster, area: Rect, unit: Unit, body: Body): void {
     const { base } = unit;
     const { passes, shape } = body;
-    const { opacity = 1, text } = blendingOf(base);
-    const outside = crop(target, area);
+    const { opacity = 1, text } = blendingOf(base, this.preparer.document);
+    const revealed = combine(this.preparer.of(base).finalMasks, area);
+    const outside = revealed || opacity < 1 ? crop(target, area) : target;
     paintStage(outside, passes, 'behind');
     const within = intersect(area, shape.rect);
     const inside = crop(outside, within);
@@ -123,35 +144,28 @@ export class Stack {
     paintStage(outside, passes, 'outside');
 
     if (!isEmpty(within)) {
-      if (meetsBackdrop(base) && !unit.clipped.length) {
-        this.drawThrough(inside, within, base);
+      if (meetsBackdrop(base)) {
+        for (const side of [outside, inside]) this.drawThrough(side, within, base);
+        this.draw(inside, membersOf(unit));
         paintStage(inside, passes, 'overlay');
       } else {
         this.drawContent(inside, unit, body);
       }
-      paintStage(inside, passes, 'inside');
-      for (const { paint, blending, band } of passes) {
-        if (!band) continue;
-        const stroked = crop(bare, within);
-        composite(stroked, paint, blending);
-        fadeTo(inside, stroked, reframe(band, within));
-      }
+      for (const stage of ['outline', 'inside', 'edge'] as const) paintStage(inside, passes, stage, bare);
       fadeTo(outside, inside, reframe(shape, within), { text });
     }
 
-    const revealed = combine(this.preparer.of(base).finalMasks, area);
-    if (revealed || opacity < 1) fadeTo(target, outside, revealed, { opacity });
-    else paste(target, outside);
+    if (outside !== target) fadeTo(target, outside, revealed, { opacity, text });
   }
 
   /** The layer's colours, its overlays and its clipped layers, grouped as its advanced blending options say. */
-  private drawContent(inside: Raster, { base, clipped }: Unit, { content, passes }: Body): void {
-    const { blendInteriorElements = false, blendClippendElements = true, blendMode, fillOpacity } = base.record;
-    const members = clipped.map((layer) => ({ base: layer, clipped: [] }));
+  private drawContent(inside: Raster, unit: Unit, { content, passes }: Body): void {
+    const { blendInteriorElements = false, blendClippendElements = true } = unit.base.record;
+    const members = membersOf(unit);
     const grouped = crop(content, inside.rect);
     if (blendClippendElements) this.draw(grouped, members);
     if (blendInteriorElements) paintStage(grouped, passes, 'overlay');
-    composite(inside, grouped, { mode: blendMode, fill: fillOpacity });
+    composite(inside, grouped, { ...blendingOf(unit.base, this.preparer.document), opacity: 1 });
     if (!blendClippendElements) this.draw(inside, members);
     if (!blendInteriorElements) paintStage(inside, passes, 'overlay');
   }

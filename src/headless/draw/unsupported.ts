@@ -2,10 +2,10 @@ import type { EffectContour, Layer as LayerRecord, VectorContent } from 'ag-psd'
 import { msg, type Message } from '../../core/i18n/message';
 import { warning, type Problem } from '../../core/problem';
 import type { Document, Layer } from '../document';
-import { hasCachedPixels } from '../read/pixels';
+
 import { effectsOf, type Effect, type EffectKind } from './effects';
 import { GRADIENT_STYLES } from './gradient';
-import { hasFill, isFilled, vectorStrokeOf } from './shape';
+import { hasFill, hasSoftPath, isCached, isFilled, vectorStrokeOf } from './shape';
 import { unitsOf } from './stack';
 
 const SOFT = ['dropShadow', 'innerShadow', 'outerGlow', 'innerGlow'] as const;
@@ -31,7 +31,7 @@ function hasBlendIf({ blendingRanges }: LayerRecord): boolean {
 /** The fill and stroke of a shape that is drawn from its description, not from Photoshop's pixels. */
 function redrawnContents(layer: Layer): (VectorContent | undefined)[] {
   const { record } = layer;
-  if (!isFilled(layer) || (!layer.drawn && hasCachedPixels(record))) return [];
+  if (!isFilled(layer) || (!layer.drawn && isCached(record))) return [];
   return [hasFill(record) ? record.vectorFill : undefined, vectorStrokeOf(record)?.content];
 }
 
@@ -67,6 +67,7 @@ const FEATURES: [Message, ...((layer: Layer) => unknown)[]][] = [
     ({ record }) => record.blendMode === 'dissolve',
     someEffect([...SOFT, 'solidFill', 'gradientOverlay', 'stroke'], ({ blendMode }) => blendMode === 'dissolve'),
   ],
+  [msg('a stroke on a feathered or faint path'), ({ record }) => vectorStrokeOf(record) && hasSoftPath(record)],
   [msg('Blend If'), ({ record }) => hasBlendIf(record)],
   [
     msg('Knockout or another advanced blending option'),

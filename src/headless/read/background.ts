@@ -1,8 +1,8 @@
 import type { Layer as LayerRecord, Psd } from 'ag-psd';
 import { rectOf } from '../../core/geometry';
+import { PLANE_COUNT } from '../colour/planes';
 import type { ColourSpace } from '../colour/space';
 import { decodeChannel, type StoredChannel } from './channels';
-import { PLANE_COUNTS } from './pixels';
 
 const MODE_CODES: Record<ColourSpace['mode'], number> = { gray: 1, rgb: 3, cmyk: 4 };
 
@@ -29,7 +29,7 @@ function lookUpPalette(indices: Uint8Array, { palette = [], imageResources }: Ps
 export function backgroundOf(psd: Psd, mode: ColourSpace['mode']): LayerRecord {
   const all = decodeChannel(storedComposite(psd), true);
   const area = psd.width * psd.height;
-  const count = PLANE_COUNTS[mode];
+  const count = PLANE_COUNT[mode];
   // Any further channels are saved selections and spot colours, not transparency.
   const planes = psd.palette
     ? lookUpPalette(all.subarray(0, area), psd)

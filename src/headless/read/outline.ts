@@ -3,10 +3,9 @@ import { boundsOfCoverage, intersect, isEmpty, quadFrom, rectOf, union, type Rec
 import type { Outline, OutlineLayer } from '../../core/outline';
 import type { Document, Layer } from '../document';
 import { pathBounds, vectorMaskOf } from '../draw/path';
+import { NOWHERE } from '../draw/raster';
 import { isWarped } from '../image/warp';
 import { cachedAlphaOf, pixelMaskOf } from './pixels';
-
-const NOWHERE = rectOf({ width: 0, height: 0 });
 
 function layerBounds({ kind, record, drawn }: Layer, children: OutlineLayer[], canvas: Rect): Rect {
   if (kind === 'artboard' && record.artboard) return { ...record.artboard.rect };

@@ -2,13 +2,11 @@ import type { Layer as LayerRecord, LayerMaskData, LayerRawData } from 'ag-psd';
 import { heightOf, isEmpty, sizeOf, widthOf, type Rect } from '../../core/geometry';
 import { msg } from '../../core/i18n/message';
 import { failure } from '../../core/problem';
-import type { ColourSpace } from '../colour/space';
+import { PLANE_COUNT } from '../colour/planes';
 import type { Document, Layer, Plane, Raster } from '../document';
 import { decodeChannel } from './channels';
 
-export const PLANE_COUNTS: Record<ColourSpace['mode'], number> = { gray: 1, rgb: 3, cmyk: 4 };
-
-const CHANNEL_IDS = { alpha: -1, mask: -2, realMask: -3 };
+export const CHANNEL_IDS = { alpha: -1, mask: -2, realMask: -3 };
 
 /** Weak, so it holds nothing beyond the life of the file that the channels came from. */
 const decoded = new WeakMap<LayerRawData, Map<number, Uint8Array>>();
@@ -49,7 +47,7 @@ export function pixelsOf(layer: Layer, document: Document): Raster | undefined {
   const alpha = layer.record.children ? undefined : cachedAlphaOf(layer.record);
   if (!alpha) return undefined;
   const planes = Array.from(
-    { length: PLANE_COUNTS[document.space.mode] },
+    { length: PLANE_COUNT[document.space.mode] },
     (_, id) => channelOf(layer.record, id, alpha.rect) ?? new Uint8Array(alpha.data.length),
   );
   return { rect: alpha.rect, planes, alpha: alpha.data };

@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import { allLayers, withLayers } from '../../../src/headless/document';
+import { BLEND_MODES } from '../../../src/headless/draw/blend-modes';
+import { Painter } from '../../../src/headless/draw/painter';
+import { solid } from '../../../src/headless/draw/raster';
+import { recolour } from '../../../src/headless/draw/recolour';
+import { box, group, mask, pixelLayer, psdDocument, px, rgb, shapeLayer } from '../../support/psd';
+
+const between = (min, max) => fc.integer({ min, max });
+const rarely = (arbitrary, usual = undefined) =>
+  fc.oneof({ arbitrary: fc.constant(usual), weight: 3 }, { arbitrary, weight: 1 });
+const rects = fc
+  .tuple(between(-6, 34), between(-6, 34), between(1, 20), between(1, 20))
+  .map((numbers) => box(...numbers));
+const colours = fc.tuple(between(0, 255), between(0, 255), between(0, 255));
+const modes = fc.constantFrom('dissolve', ...Object.keys(BLEND_MODES).filter((mode) => mode !== 'subtraction'));
+const effect = (fields) =>
+  fc.record({ enabled: fc.constant(true), color: colours.map(rgb), opacity: fc.constant(0.8), ...fields });
+const size = between(0, 5).map(px);
+const shadows = rarely(fc.tuple(effect({ size, distance: size, angle: between(0, 359) })));
+
+const settings = fc.record({
+  hidden: rarely(fc.constant(true)),
+  clipping: rarely(fc.constant(true)),
+  opacity: rarely(fc.constant(0.6), 1),
+  fillOpacity: rarely(fc.constant(0.4)),
+  mask: rarely(fc.tuple(rects, between(0, 255), fc.constantFrom(0, 255)).map((parts) => mask(...parts))),
+  effects: rarely(
+    fc.record({
+      dropShadow: shadows,
+      innerShadow: shadows,
+      stroke: rarely(fc.tuple(effect({ size, position: fc.constantFrom('inside', 'center', 'outside') }))),
+    }),
+  ),
+});
+
+const leaves = fc
+  .tuple(fc.constantFrom(pixelLayer, shapeLayer), rects, colours, between(0, 400), settings, rarely(modes, 'normal'))
+  .map(([build, rect, colour, alpha, extra, blendMode]) =>
+    build('L', rect, [...colour, Math.min(255, alpha)], { ...extra, blendMode }),
+  );
+
+function layerLists(depth) {
+  const groups = () =>
+    fc
+      .tuple(layerLists(depth - 1), settings, rarely(modes, 'pass through'))
+      .map(([children, extra, blendMode]) => group('G', children, { ...extra, blendMode }));
+  return fc.array(depth ? fc.oneof(leaves, groups()) : leaves, { minLength: 1, maxLength: 4 });
+}
+
+const edits = fc.record({
+  index: fc.nat(),
+  toggle: fc.boolean(),
+  rect: rarely(rects, box(10, 10, 9, 9)),
+  colour: colours,
+});
+
+function edited(document, { index, toggle, rect, colour }) {
+  const layers = allLayers(document.layers);
+  const layer = layers[index % layers.length];
+  if (toggle || layer.kind === 'group') return { ...layer, record: { ...layer.record, hidden: !layer.record.hidden } };
+  return layer.kind === 'shape' ? recolour(layer, colour, document) : { ...layer, drawn: solid(rect, colour) };
+}
+
+const bytesOf = ({ planes, alpha }) => Buffer.concat([...planes, alpha]);
+
+test('row after row, redrawing what the edits reach gives the same picture as drawing everything', async () => {
+  const rows = fc.array(fc.array(edits, { maxLength: 3 }), { minLength: 3, maxLength: 6 });
+  // Opening a file is the slow part, so one file holds every template as a group.
+  const stacks = fc.sample(layerLists(2), 400);
+  const file = await psdDocument(
+    40,
+    40,
+    stacks.map((layers) => group('Template', layers)),
+  );
+  fc.assert(
+    fc.property(fc.nat(stacks.length - 1), rows, (choice, batch) => {
+      const template = { ...file, layers: file.layers[choice].children };
+      const painter = new Painter(template);
+      const documents = batch.map((row) =>
+        withLayers(
+          template,
+          row.map((edit) => edited(template, edit)),
+        ),
+      );
+      const pictures = documents.map((document) => painter.paint(document));
+      return documents.every((document, index) =>
+        bytesOf(pictures[index]).equals(bytesOf(new Painter(document).paint(document))),
+      );
+    }),
+    { numRuns: stacks.length },
+  );
+});
