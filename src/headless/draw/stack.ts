@@ -1,9 +1,10 @@
 import type { Color } from 'ag-psd';
 import { intersect, isEmpty, type Rect } from '../../core/geometry';
 import type { Document, Layer, Raster } from '../document';
+import { BLEND_MODES } from './blend-modes';
 import type { Body } from './body';
 import { composite, fadeTo, type Blending } from './composite';
-import type { Pass, Stage } from './effects';
+import { effectsOf, type Pass, type Stage } from './effects';
 import { combine } from './masks';
 import type { Preparer } from './prepare';
 import { blank, crop, multiply, planeCountOf, reframe, solid } from './raster';
@@ -32,8 +33,10 @@ const passesThrough = ({ kind, record }: Layer): boolean =>
 
 /** Whether drawing a group's children on their own first would change how they look. */
 function meetsBackdrop(group: Layer): boolean {
-  const blends = (child: Layer): boolean =>
-    child.record.blendMode !== 'normal' && child.record.blendMode !== 'pass through';
+  const blends = ({ record }: Layer): boolean =>
+    [record, ...effectsOf(record, 'dropShadow'), ...effectsOf(record, 'outerGlow')].some(
+      ({ blendMode = 'normal' }) => blendMode in BLEND_MODES,
+    );
   return passesThrough(group) && unitsOf(group.children).some(({ base }) => blends(base) || meetsBackdrop(base));
 }
 
