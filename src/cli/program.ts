@@ -5,6 +5,7 @@ import { batchCommand } from './commands/batch';
 import { initCommand, type InitFlags } from './commands/init';
 import { inspectCommand, type InspectFlags } from './commands/inspect';
 import { renderCommand, type RenderFlags } from './commands/render';
+import { uiCommand, type UiFlags } from './commands/ui';
 import { repeated, type Context } from './context';
 import { addJobFlags, FONTS_HELP, JSON_HELP, REPLACE_HELP, type JobFlags } from './job-flags';
 
@@ -78,6 +79,14 @@ export function createProgram(context: Context, finish: (status: number) => void
     .option('--all', t(msg('a column for every layer, not only for those that look meant to vary')))
     .option('--replace', t(REPLACE_HELP))
     .action(async (template: string, flags: InitFlags) => finish(await initCommand(template, flags, context)));
+
+  command('ui', msg('Show the panel in a browser.'))
+    .argument('[job.json]', t(msg('a job file to open')))
+    .option('--no-open', t(msg('only print the address')))
+    .option('--port <number>', t(msg('the port to listen on (default: any free one)')))
+    .action(async (job: string | undefined, flags: UiFlags) =>
+      finish(await uiCommand(job, { ...program.opts(), ...flags }, context)),
+    );
 
   return program;
 }

@@ -32,7 +32,7 @@ export interface Column {
   /** The overrides on the head. */
   words: string[];
   targets: Target[];
-  /** Set when `targets` is empty. */
+  /** Set when `targets` is empty, unless the job has given the column's layer to another. */
   miss?: Miss;
   /** What else the column is for. */
   role?: Role;
@@ -91,10 +91,21 @@ export function findHead(heads: string[], wanted: string): number {
   return heads.includes(wanted) ? heads.indexOf(wanted) : heads.findIndex((head) => fold(head) === fold(wanted));
 }
 
-/** Which layers each column feeds, and as what. */
-export function bindColumns(heads: string[], outline: Outline, templateColumn = false): Column[] {
+/** Which layers each column feeds, and as what. `bind` is the job's option, which has a head read as another. */
+export function bindColumns(
+  heads: string[],
+  outline: Outline,
+  templateColumn = false,
+  bind: Record<string, string> = {},
+): Column[] {
   const layers = listLayers(outline.layers);
-  const matches = heads.map((head, index) => bindColumn(head, index, layers));
+  const aliases = new Map(Object.entries(bind));
+  const matches = heads.map((head, index) => {
+    const aliased = bindColumn(aliases.get(head) ?? '', index, layers);
+    // Of a job's several templates, some may lack the layer and have one named like the head.
+    if (!aliased.targets.length) return { ...bindColumn(head, index, layers), chosen: false };
+    return { ...aliased, head, words: [...splitHead(head).words, ...aliased.words], chosen: true };
+  });
   const columns: Column[] = matches.map(({ index, head, words, targets, miss }) => ({
     index,
     head,
@@ -105,15 +116,17 @@ export function bindColumns(heads: string[], outline: Outline, templateColumn = 
 
   const bound = matches.filter(({ targets }) => targets.length);
   for (const rivals of groupBy(bound, ({ targets: [{ layer, as }] }) => `${layer.id} ${as}`).values()) {
-    const winner = rivals.find(({ exact }) => exact) ?? rivals[0];
-    for (const { index } of rivals.filter((rival) => rival !== winner)) {
-      columns[index] = { ...columns[index], targets: [], miss: { why: 'repeated', other: winner.head } };
+    const winner = rivals.find(({ chosen }) => chosen) ?? rivals.find(({ exact }) => exact) ?? rivals[0];
+    for (const { index, chosen } of rivals.filter((rival) => rival !== winner)) {
+      const miss: Miss | undefined = winner.chosen && !chosen ? undefined : { why: 'repeated', other: winner.head };
+      columns[index] = { ...columns[index], targets: [], miss };
     }
   }
 
   const roles: Role[] = ['file name', 'name', 'folder', ...(templateColumn ? (['template'] as const) : [])];
   for (const role of roles) {
-    const column: Column | undefined = columns[findHead(heads, role)];
+    const aliased = role === 'file name' ? columns.find(({ head }) => aliases.get(head) === role) : undefined;
+    const column: Column | undefined = aliased ?? columns[findHead(heads, role)];
     const reserved = role === 'file name' || role === 'template';
     if (column && (reserved || column.miss?.why === 'unknown')) column.role = role;
   }

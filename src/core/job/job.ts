@@ -28,6 +28,8 @@ export interface Job {
   encoding?: string;
   /** As the spreadsheet numbers them: `2-10,14`. */
   rows?: string;
+  /** Binds a column whose head names no layer: `{ "Guest": "name", "VIP": "star:visible" }`. */
+  bind?: Record<string, string>;
   empty: 'clear' | 'keep';
   images?: string;
   fonts: string[];
@@ -107,6 +109,14 @@ const RULES: { [Key in keyof Job]-?: Rule<NonNullable<Job[Key]>> } = {
       v.check((text) => parseRowRanges(text) !== undefined),
     ),
     wanted: msg('row numbers such as 2-10,14'),
+  },
+  bind: {
+    schema: v.pipe(
+      v.unknown(),
+      v.check((value) => !Array.isArray(value)),
+      v.record(v.string(), filled),
+    ),
+    wanted: msg('pairs of column head and layer name'),
   },
   empty: oneOf(['clear', 'keep']),
   images: TEXT,

@@ -1,6 +1,7 @@
 import { columnProblems } from '../bind/column-problems';
 import { bindColumns, type Column } from '../bind/columns';
 import { editsOf, type Binding } from '../bind/edits';
+import { breathe } from '../breathe';
 import type { Edit } from '../edit';
 import type { Host } from '../host';
 import { msg } from '../i18n/message';
@@ -57,7 +58,7 @@ function surplusProblems({ surplus }: Row): Problem[] {
 /** Throws a `Failure` when none of the source's rows can be made. */
 export function bindSource({ table }: Source, { name, outline }: TemplateFacts, setting: Setting): BoundSource {
   const { job, host, index } = setting;
-  const columns = bindColumns(table.heads, outline, job.mode === 'column');
+  const columns = bindColumns(table.heads, outline, job.mode === 'column', job.bind);
   const pattern = job.name === undefined ? undefined : parseNamePattern(job.name, table.heads);
   const headProblems = columnProblems(columns, table, outline, pattern?.columns ?? []);
   if (job.fullPaths && !columns.some(({ role }) => role === 'file name')) {
@@ -73,6 +74,7 @@ export function bindSource({ table }: Source, { name, outline }: TemplateFacts, 
   const naming: Naming = { job, folder, home: host.home, data: table.file, template: name, outline, columns, pattern };
 
   const draft = async (row: Row): Promise<RowDraft> => {
+    await breathe(row.index);
     const { edits, problems } = await editsOf(row.cells, binding);
     problems.unshift(...surplusProblems(row));
     try {

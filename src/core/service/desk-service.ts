@@ -1,0 +1,117 @@
+import { starterSheet } from '../bind/starter-sheet';
+import { writing } from '../file-problems';
+import { BUNDLED } from '../i18n/bundled';
+import { languageTag, loadLanguage } from '../i18n/locales';
+import { english, msg } from '../i18n/message';
+import { formatJobFile, readJobFile } from '../job/file';
+import { isProfileFile, type Job } from '../job/job';
+import { extensionOf, isUrl } from '../paths';
+import { imageFinder } from '../plan/find-image';
+import { listProfiles } from '../plan/profiles';
+import { folderOfSheet, type Source } from '../plan/sources';
+import { failure } from '../problem';
+import { checkJob } from '../run/batch';
+import { writeWhole } from '../run/save-row';
+import { Batches, slimReport } from './batches';
+import { Readings } from './readings';
+import { previewRow } from './row-preview';
+import type { Revealed, Service, Sheets } from './service';
+import type { ServiceDesk } from './service-desk';
+import { unscaledThumbnail } from './thumbnail';
+
+/** Up to this many rows, a standing engine looks at each one after every change. */
+const MOST_ROWS_CHECKED_DEEPLY = 300;
+export const SHEET_EXTENSIONS = ['csv', 'tsv', 'txt'];
+
+function sheetsOf(sources: Source[], { mode }: Job): Sheets {
+  const tables = [...new Map(sources.map(({ table }) => [table.file, table])).values()];
+  const indices = new Map(tables.map(({ file }, index) => [file, index]));
+  if (mode !== 'column') {
+    const pairings = sources.map(({ table, template }) => ({ table: indices.get(table.file) ?? 0, template }));
+    return { tables, pairings, rowTemplates: {} };
+  }
+  const named = sources.flatMap(({ template, rows }) => rows.map(({ number }) => [number, template] as const));
+  return { tables, pairings: [{ table: 0 }], rowTemplates: Object.fromEntries(named) };
+}
+
+/** The panel's service, answered where the desk is. */
+export function deskService(desk: ServiceDesk): Service {
+  const { files } = desk;
+  const batches = new Batches(desk);
+  let translate = english;
+  const newReadings = (): Readings => new Readings(desk, (message) => translate(message));
+  let readings = newReadings();
+  let sheet: string | undefined;
+
+  /** The extension keeps a slip in a dialog from replacing a template or a picture. */
+  const save = async (path: string, extension: string, text: string): Promise<void> => {
+    if (extensionOf(path) !== extension)
+      throw failure('save-extension', msg('Choose a name that ends in .{extension}.', { extension }), { file: path });
+    await writeWhole(files, path, text);
+  };
+
+  const places: Record<Revealed, () => Promise<string | undefined>> = {
+    output: () => Promise.resolve(batches.results.output),
+    log: () => Promise.resolve(batches.results.log),
+    sheet: () => Promise.resolve(sheet),
+    locales: async () => {
+      const folder = await desk.localesFolder();
+      await writing(folder, () => files.makeFolder(folder));
+      return folder;
+    },
+  };
+
+  return {
+    async language() {
+      const wanted = (await desk.settings.get('language').catch(() => undefined)) || desk.language;
+      const { locale, available, problems, ...language } = await loadLanguage(desk, wanted);
+      translate = language.translate;
+      return { locale, available, problems, tag: languageTag(wanted) };
+    },
+    reload() {
+      readings = newReadings();
+      return Promise.resolve();
+    },
+    async missing({ job }) {
+      const profile = job.profile && isProfileFile(job.profile) ? job.profile : undefined;
+      const paths = [job.template, job.templates, job.pairs, job.data, job.images, profile, ...job.fonts];
+      const local = paths.flatMap((path) => (path && !isUrl(path) ? [path] : []));
+      const kinds = await Promise.all(local.map((path) => files.kindOf(path)));
+      return local.filter((_, index) => !kinds[index]);
+    },
+    async sheets({ job }) {
+      const { data = '' } = job;
+      // The system runs some kinds of file instead of showing them.
+      sheet = !isUrl(data) && SHEET_EXTENSIONS.includes(extensionOf(data)) ? data : undefined;
+      return sheetsOf(await readings.sources(job), job);
+    },
+    template: ({ job, template }) => readings.facts(job, template),
+    preview: (request) => previewRow(request, desk, readings),
+    async thumbnail({ job, file, cell }) {
+      const table = (await readings.sources(job)).find((source) => source.table.file === file)?.table;
+      if (!table) return undefined;
+      const { source } = await imageFinder(desk, readings.index, job.images ?? folderOfSheet(table, job), false)(cell);
+      const bytes = await (isUrl(source) ? desk.download(source) : files.read(source));
+      return (await desk.shrinkImage?.(bytes).catch(() => undefined)) ?? unscaledThumbnail(bytes);
+    },
+    profiles: async () => [...new Set((await listProfiles(desk)).map(({ name }) => name))],
+    async glance({ job }) {
+      const sources = await readings.sources(job).catch((): Source[] => []);
+      const deep = sources.reduce((count, { rows }) => count + rows.length, 0) <= MOST_ROWS_CHECKED_DEEPLY;
+      const engine = readings.checkingEngine(job, deep);
+      return slimReport(await checkJob({ ...job, rows: undefined }, { host: readings.host, engine, depth: 'engine' }));
+    },
+    check: (request, onProgress) => batches.check(request, translate, onProgress),
+    run: (request, onProgress) => batches.run(request, translate, onProgress),
+    cancel: () => Promise.resolve(batches.cancel()),
+    openJob: ({ path }) => readJobFile(desk, path),
+    saveJob: ({ job, path }) => save(path, 'json', formatJobFile(job, path)),
+    saveStarterSheet: async ({ job, template, path }) =>
+      save(path, 'csv', starterSheet((await readings.facts(job, template)).outline).csv),
+    saveEnglish: ({ path }) => save(path, 'json', `${JSON.stringify(BUNDLED.get('en'), undefined, 2)}\n`),
+    async reveal({ what }) {
+      const path = await places[what]();
+      if (path !== undefined) await desk.reveal(path);
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import type { Language } from '../i18n/locales';
+import type { Job } from '../job/job';
+import type { TemplateFacts } from '../plan/template-pool';
+import type { Place, Problem } from '../problem';
+import type { Progress } from '../run/progress';
+import type { Report } from '../run/report';
+import type { Table } from '../sheet/table';
+
+/** A sheet with the template that it fills. */
+export interface Pairing {
+  /** An index into `tables`. */
+  table: number;
+  /** Absent for the active document, and where each row names its own. */
+  template?: string;
+}
+
+export interface Sheets {
+  tables: Table[];
+  pairings: Pairing[];
+  /** By row number, where each row names its template. */
+  rowTemplates: Record<number, string | undefined>;
+}
+
+/** Narrows a job's rows where its one range of numbers cannot. */
+export interface Narrowing {
+  /** Row ranges by data file. */
+  sheets?: Record<string, string>;
+  /** Only these rows. */
+  places?: Pick<Place, 'file' | 'template' | 'row'>[];
+}
+
+export interface BatchRequest {
+  job: Job;
+  only: Narrowing;
+}
+
+export interface RowPreview {
+  /** A JPEG data URL. Absent when the row has an error. */
+  image?: string;
+  problems: Problem[];
+}
+
+export type Revealed = 'output' | 'log' | 'locales' | 'sheet';
+
+/**
+ * All that the panel asks of files and engines. Requests and results are JSON, so `rowpress ui` answers them in Node
+ * and its page needs no way to read or write files. Faults are thrown as a `Failure`. Reports hold no cells or files.
+ */
+export interface Service {
+  /** The language in the settings, or else the host's. */
+  language(): Promise<Omit<Language, 'translate'> & { tag: string }>;
+  /** Forgets the sheets, templates and images that were read. */
+  reload(): Promise<void>;
+  /** The job's input files and folders that are not there. */
+  missing(request: { job: Job }): Promise<string[]>;
+  sheets(request: { job: Job }): Promise<Sheets>;
+  template(request: { job: Job; template?: string }): Promise<TemplateFacts>;
+  preview(request: { job: Job; file: string; template?: string; row: number; size: number }): Promise<RowPreview>;
+  /** A small picture, as a data URL, of the image that a cell of the sheet `file` names. */
+  thumbnail(request: { job: Job; file: string; cell: string }): Promise<string | undefined>;
+  profiles(): Promise<string[]>;
+  /** A check of every row that is cheap enough to follow each change. */
+  glance(request: { job: Job }): Promise<Report>;
+  check(request: BatchRequest, onProgress: (progress: Progress) => void): Promise<Report>;
+  run(request: BatchRequest, onProgress: (progress: Progress) => void): Promise<Report>;
+  /** Stops the check or run after the rows under way. */
+  cancel(): Promise<void>;
+  openJob(request: { path: string }): Promise<Job>;
+  saveJob(request: { job: Job; path: string }): Promise<void>;
+  saveStarterSheet(request: { job: Job; template?: string; path: string }): Promise<void>;
+  saveEnglish(request: { path: string }): Promise<void>;
+  /** The last run's folder or log, the user's locales folder, or the sheet that was read last. */
+  reveal(request: { what: Revealed }): Promise<void>;
+}
+
+/** Differs for two jobs whose sheets may differ. */
+export function sheetsKey({ mode, template, templates, pairs, data, delimiter, encoding }: Job): string {
+  return JSON.stringify([mode, template, templates, pairs, data, delimiter, encoding]);
+}

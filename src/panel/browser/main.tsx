@@ -1,0 +1,20 @@
+import { createRoot } from 'react-dom/client';
+import panelCss from '../panel.css';
+import browserCss from './browser.css';
+import { Page } from './page';
+import { remote } from './remote';
+
+// Constructed sheets need no exception in the content security policy.
+document.adoptedStyleSheets = [panelCss, browserCss].map((text) => {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(text);
+  return sheet;
+});
+
+const root = document.getElementById('root') ?? document.body;
+const light = matchMedia('(prefers-color-scheme: light)');
+const followTheme = (): void => root.setAttribute('color', light.matches ? 'light' : 'dark');
+light.addEventListener('change', followTheme);
+followTheme();
+
+createRoot(root).render(<Page served={remote()} />);

@@ -1,0 +1,141 @@
+import { useState, type ReactElement } from 'react';
+import { missProblem } from '../../core/bind/column-problems';
+import { CONTENT_OF, type Column } from '../../core/bind/columns';
+import { msg } from '../../core/i18n/message';
+import { Button, Checkbox, classes, Pressable } from '../controls/controls';
+import { VirtualList } from '../controls/virtual-list';
+import { useWidgets } from '../controls/widgets';
+import { ProblemText } from '../problem-text';
+import { usePanel } from '../state/context';
+import { NoSheet, PairingChoice } from './pairing-choice';
+import { describeUse, FEEDS } from './wording';
+
+const LINE_HEIGHT = 22;
+const INDENT = 10;
+
+function LayerList(): ReactElement {
+  const { t, layers, layer: selected, columns, chooseLayer } = usePanel();
+  const { aria } = useWidgets();
+  const fed = new Set(columns.flatMap(({ targets }) => targets.map(({ layer }) => layer.id)));
+  const line = (index: number): ReactElement => {
+    const { layer, parents } = layers[index];
+    const content = CONTENT_OF[layer.kind];
+    const current = layer === selected?.layer;
+    return (
+      <div
+        key={layer.id}
+        className={classes('layer', { current })}
+        style={{ height: LINE_HEIGHT }}
+        title={layer.name}
+        onClick={() => chooseLayer(layer.id)}
+        {...aria({ role: 'option', 'aria-selected': current })}
+      >
+        <div className="bound">{fed.has(layer.id) ? '●' : ''}</div>
+        <div
+          className={classes('layer-name one-line grow', { faint: !layer.visible })}
+          style={{ marginLeft: Math.min(parents.length, 8) * INDENT }}
+        >
+          {layer.children.length ? `▾ ${layer.name}` : layer.name}
+        </div>
+        <div className="kind faint">{content ? t(FEEDS[content]) : ''}</div>
+      </div>
+    );
+  };
+  return (
+    <VirtualList
+      className="layers"
+      label={t(msg('Layers'))}
+      count={layers.length}
+      lineHeight={LINE_HEIGHT}
+      cursor={selected ? layers.indexOf(selected) : -1}
+      line={line}
+      onCursor={(index) => chooseLayer(layers[index].layer.id)}
+    />
+  );
+}
+
+interface ColumnLineProps {
+  column: Column;
+  /** What a click binds the column to. */
+  target?: string;
+}
+
+function ColumnLine({ column, target }: ColumnLineProps): ReactElement {
+  const { t, job, change, layer: selected, chooseLayer, template } = usePanel();
+  const { head, miss, targets } = column;
+  const bindings = Object.entries(job.bind ?? {});
+  const bind = (to: string | undefined): void => {
+    // A layer takes one column, so the one that was bound to it lets go.
+    const kept = bindings.filter(([other, name]) => other !== head && name !== to);
+    const all = to === undefined || to === head ? kept : [...kept, [head, to] as const];
+    change({ bind: all.length ? Object.fromEntries(all) : undefined });
+  };
+  const use = describeUse(column, t);
+  const near = miss?.why === 'unknown' && !use ? miss.near : undefined;
+
+  const fault = miss && miss.why !== 'unknown' ? missProblem(miss, column) : undefined;
+  const onPress = (): void => {
+    if (target !== undefined && head.trim()) bind(target);
+    else if (targets.length) chooseLayer(targets[0].layer.id);
+  };
+  return (
+    <div className={classes('column', { current: targets.some(({ layer }) => layer.id === selected?.layer.id) })}>
+      <Pressable className="column-text grow" title={head} onPress={onPress}>
+        <div className="column-head one-line">{head.trim() ? head : `(${column.index + 1})`}</div>
+        {fault ? (
+          <ProblemText problem={fault} place="" />
+        ) : (
+          <div className={`column-use one-line ${near ? 'doubt' : 'faint'}`}>
+            {use || (template.value ? t(msg('Not used')) : '')}
+          </div>
+        )}
+      </Pressable>
+      {near && (
+        <Pressable className="near link one-line" title={near} onPress={() => bind(near)}>
+          {t(msg('Bind to “{name}”', { name: near }))}
+        </Pressable>
+      )}
+      {bindings.some(([bound]) => bound === head) && (
+        <Button quiet label={t(msg('Unbind'))} onClick={() => bind(undefined)}>
+          ×
+        </Button>
+      )}
+    </div>
+  );
+}
+
+/** Which column feeds which layer, and the place to change that. Only the job changes, never a file. */
+export function ColumnsView(): ReactElement {
+  const { t, table, columns, layer: selected, template, findings } = usePanel();
+  const [wantsVisibility, setWantsVisibility] = useState(false);
+  if (!table) return <NoSheet />;
+  const layer = selected?.layer;
+  const onlyVisibility = layer !== undefined && !CONTENT_OF[layer.kind];
+  const visibility = onlyVisibility || wantsVisibility;
+  const target = layer?.name.trim() ? `${layer.name}${visibility ? ':visible' : ''}` : undefined;
+  const hint = layer
+    ? msg('Click the column that should feed “{name}”.', { name: layer.name })
+    : msg('To bind a column, select a layer and then click the column.');
+  const trouble = template.problem ?? (template.value ? undefined : findings.lacking);
+  return (
+    <div className="view binding">
+      <PairingChoice />
+      <div className="bar hint">
+        {trouble ? <ProblemText problem={trouble} /> : <div className="grow">{t(hint)}</div>}
+      </div>
+      <div className="halves">
+        <div className="half layer-half">
+          <LayerList />
+          <Checkbox checked={visibility} disabled={onlyVisibility} onChange={setWantsVisibility}>
+            {t(msg('Bind to show or hide it'))}
+          </Checkbox>
+        </div>
+        <div className="half columns well scrolls">
+          {columns.map((column) => (
+            <ColumnLine key={column.index} column={column} target={target} />
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import type { Column, Role, Target } from '../../core/bind/columns';
+import { msg, type Message, type Translate } from '../../core/i18n/message';
+
+export const FEEDS: Record<Target['as'], Message> = {
+  text: msg('Text'),
+  image: msg('Image'),
+  colour: msg('Colour'),
+  visibility: msg('Visibility'),
+};
+
+const ROLES: Record<Role, Message> = {
+  'file name': msg('File names'),
+  name: msg('File names'),
+  folder: msg('Folder'),
+  template: msg('Template'),
+};
+
+/** `Image → photo ×2`, or what else the column is for. Empty when it does nothing. */
+export function describeUse({ targets, role }: Column, t: Translate): string {
+  const kinds = [...new Set(targets.map(({ as }) => t(FEEDS[as])))].join(', ');
+  const fed = targets.length && `${kinds} → ${targets[0].layer.name}${targets.length > 1 ? ` ×${targets.length}` : ''}`;
+  return [fed, role && t(ROLES[role])].filter(Boolean).join('; ');
+}

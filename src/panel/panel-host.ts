@@ -1,0 +1,13 @@
+import type { Desk } from '../core/desk';
+import type { Service } from '../core/service/service';
+import type { Widgets } from './controls/widgets';
+
+/** Where the panel runs: the parts of a desk that face the user, and the service for the rest. */
+export interface PanelHost extends Pick<Desk, 'settings' | 'pick' | 'copyText' | 'activeDocument'> {
+  service: Service;
+  widgets: Widgets;
+  /** Job files: one to open at the start, and an example to offer. */
+  launch?: () => Promise<{ job?: string; example?: string }>;
+  /** Told the language tag whenever it is loaded. */
+  onLanguage?: (tag: string) => void;
+}

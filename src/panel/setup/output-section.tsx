@@ -1,0 +1,128 @@
+import { useState, type ReactElement } from 'react';
+import { msg, type Message } from '../../core/i18n/message';
+import { isProfileFile } from '../../core/job/job';
+import { layersOf, outputFolderOf, subfoldersOf } from '../../core/job/rules';
+import { folderOf, nameOf, relative } from '../../core/paths';
+import { FORMATS, type Format, type Output } from '../../core/task';
+import { Checkbox } from '../controls/controls';
+import { usePanel } from '../state/context';
+import { useLoaded } from '../state/use-loaded';
+import { Choice, ChoiceOption, Field, Fold, Note, PathOption, SwitchOption, TextOption, useInvalid } from './fields';
+
+const QUALITIES = Array.from({ length: 13 }, (_, quality): [number, string] => [quality, String(quality)]).reverse();
+const FROM_FILE = Symbol('from a file');
+
+const LAYERINGS: [Output['layers'], Message][] = [
+  ['keep', msg('Keep layers')],
+  ['merge', msg('Single merged layer')],
+  ['flatten', msg('Flatten')],
+];
+
+function Formats(): ReactElement {
+  const { job, change } = usePanel();
+  // A job cannot be without a format, so that state is kept here on the way from one format to another.
+  const [emptied, setEmptied] = useState<Format[]>();
+  const ticked = emptied === job.formats ? [] : job.formats;
+  useInvalid('formats', !ticked.length);
+  const toggle = (format: Format, on: boolean): void => {
+    const formats = FORMATS.filter((each) => (each === format ? on : ticked.includes(each)));
+    if (formats.length) change({ formats });
+    else setEmptied(job.formats);
+  };
+  return (
+    <Field name="formats" label={msg('Formats')}>
+      <div className="formats">
+        {FORMATS.map((format) => (
+          <Checkbox key={format} checked={ticked.includes(format)} onChange={(on) => toggle(format, on)}>
+            {format.toUpperCase()}
+          </Checkbox>
+        ))}
+      </div>
+      {!ticked.length && <Note wrong>{msg('Choose at least one format.')}</Note>}
+    </Field>
+  );
+}
+
+/** Offers only the choices that differ for the job's formats, and says why the others are gone. */
+function Layers(): ReactElement {
+  const { job, change } = usePanel();
+  const outcomes = (layers: Output['layers']): Output['layers'][] =>
+    job.formats.map((format) => layersOf({ ...job, layers }, format).value);
+  const choices = LAYERINGS.filter(([layers]) => outcomes(layers).includes(layers));
+  const shown = choices.find(([layers]) => outcomes(layers).join() === outcomes(job.layers).join()) ?? choices[0];
+  const reasons = job.formats.flatMap((format) => layersOf(job, format).forced ?? []);
+  return (
+    <Choice
+      name="layers"
+      label={msg('Layers')}
+      choices={choices}
+      value={shown[0]}
+      disabled={choices.length === 1}
+      onChange={(layers) => change({ layers })}
+    >
+      {[...new Map(reasons.map((reason) => [reason.text, reason])).values()].map((reason) => (
+        <Note key={reason.text}>{reason}</Note>
+      ))}
+    </Choice>
+  );
+}
+
+function ProfileChoice(): ReactElement {
+  const { host, job, change, withPicked, findings } = usePanel();
+  const installed = useLoaded('profiles', () => host.service.profiles()).value ?? [];
+  const { profile } = job;
+  const fault = findings.groups.find(({ code }) => code.startsWith('profile-'));
+  return (
+    <Choice<string | undefined | typeof FROM_FILE>
+      name="profile"
+      label={msg('Convert to profile')}
+      choices={[
+        [undefined, msg('None')],
+        ...installed.map((name): [string, string] => [name, name]),
+        ...(profile && isProfileFile(profile) ? [[profile, nameOf(profile)] as [string, string]] : []),
+        [FROM_FILE, msg('Choose…')],
+      ]}
+      value={profile}
+      onChange={(chosen) => {
+        // Also when nothing changes, so that the dropdown goes back from its last item.
+        change({ profile: chosen === FROM_FILE ? profile : chosen });
+        if (chosen === FROM_FILE)
+          withPicked(
+            () => host.pick.file(['icc', 'icm']),
+            (path) => change({ profile: path }),
+          );
+      }}
+    >
+      <Note wrong>{fault?.message}</Note>
+    </Choice>
+  );
+}
+
+export function OutputSection(): ReactElement {
+  const { t, job } = usePanel();
+  const usual = outputFolderOf({ ...job, out: undefined, fullPaths: false });
+  return (
+    <Fold name="output" title={msg('Output')} open>
+      <PathOption
+        name="out"
+        label={msg('Folder')}
+        otherwise={usual ? relative(folderOf(folderOf(usual)), usual) : t(msg('Beside the data file'))}
+        disabled={job.fullPaths}
+      >
+        {job.fullPaths && <Note>{msg('With full paths the output folder is not used.')}</Note>}
+      </PathOption>
+      <Formats />
+      {job.formats.includes('jpg') && <ChoiceOption name="quality" label={msg('JPG quality')} choices={QUALITIES} />}
+      <SwitchOption name="replace" label={msg('Replace existing files')} />
+      <Fold name="output-more" open={job.fullPaths || Boolean(job.profile)}>
+        <TextOption name="name" label={msg('File names')} placeholder="#{row_number}_#{name}">
+          <Note>{msg('When this is empty, the column “{head}” names the files.', { head: 'file name' })}</Note>
+        </TextOption>
+        <Layers />
+        <ProfileChoice />
+        <SwitchOption name="subfolders" label={msg('A subfolder for each template')} effective={subfoldersOf(job)} />
+        <SwitchOption name="fullPaths" label={msg('“{head}” holds full paths', { head: 'file name' })} />
+      </Fold>
+    </Fold>
+  );
+}

@@ -1,0 +1,54 @@
+import type { ReactElement } from 'react';
+import { msg, type Message } from '../../core/i18n/message';
+import { TEMPLATE_MODES, type TemplateMode } from '../../core/job/job';
+import { SHEET_EXTENSIONS } from '../../core/service/desk-service';
+import { usePanel } from '../state/context';
+import { ChoiceOption, Fold, Note, PathOption } from './fields';
+
+const MODES: Record<TemplateMode, { title: Message; help?: Message }> = {
+  single: { title: msg('One template') },
+  column: {
+    title: msg('Template column'),
+    help: msg('Each row names its PSD file in the column “{head}”.', { head: 'template' }),
+  },
+  list: { title: msg('List of templates'), help: msg('A text file with one template a line.') },
+  pairs: {
+    title: msg('Templates with data'),
+    help: msg('A CSV file without heads: a template and its data file on each line.'),
+  },
+};
+
+function OneTemplate(): ReactElement {
+  const { t, job, template, followsDocument, missing } = usePanel();
+  const { name, outline } = template.value ?? {};
+  const size = outline && `${outline.width} × ${outline.height} px, ${outline.mode.toUpperCase()}`;
+  const facts = [followsDocument && name, size].filter(Boolean).join(', ');
+  return (
+    <PathOption
+      name="template"
+      label={msg('File')}
+      types={['psd', 'psb']}
+      otherwise={t(followsDocument ? msg('Active document') : msg('None'))}
+    >
+      {facts && <div className="note faint">{facts}</div>}
+      {!missing.includes(job.template ?? '') && <Note wrong>{template.problem?.message}</Note>}
+    </PathOption>
+  );
+}
+
+export function TemplateSection(): ReactElement {
+  const { t, job } = usePanel();
+  const none = t(msg('None'));
+  return (
+    <Fold name="template" title={msg('Template')} open>
+      <ChoiceOption name="mode" label={msg('Mode')} choices={TEMPLATE_MODES.map((mode) => [mode, MODES[mode].title])}>
+        <Note>{MODES[job.mode].help}</Note>
+      </ChoiceOption>
+      {job.mode === 'single' && <OneTemplate />}
+      {job.mode === 'list' && <PathOption name="templates" label={msg('List')} types={['txt']} otherwise={none} />}
+      {job.mode === 'pairs' && (
+        <PathOption name="pairs" label={msg('List')} types={SHEET_EXTENSIONS} otherwise={none} />
+      )}
+    </Fold>
+  );
+}
