@@ -1,0 +1,29 @@
+import { only, type Descriptor } from '../descriptors/values';
+import { Violation } from '../refusal';
+import type { Command, Commands } from './command';
+import { DOCUMENTS } from './documents';
+import { LAYERS } from './layers';
+import { MAKING } from './making';
+import { MOVING } from './moving';
+import { READING } from './reading';
+import { SAVING } from './saving';
+import { SETTING } from './setting';
+import { SMART_OBJECTS } from './smart-objects';
+
+const COMMANDS: Commands = {
+  ...READING,
+  ...DOCUMENTS,
+  ...SAVING,
+  ...LAYERS,
+  ...MAKING,
+  ...SETTING,
+  ...MOVING,
+  ...SMART_OBJECTS,
+};
+
+export function commandFor(descriptor: Descriptor): Command {
+  const name = String(descriptor._obj);
+  if (!Object.hasOwn(COMMANDS, name)) throw new Violation('There is no evidence for this command');
+  only(descriptor, ['_obj', '_options', ...COMMANDS[name].keys], name);
+  return COMMANDS[name];
+}

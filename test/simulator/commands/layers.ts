@@ -1,0 +1,195 @@
+import { contains, intersect, rectOf, roundOut, union } from '../../../src/core/geometry';
+import { composite } from '../../../src/headless/draw/composite';
+import { crop, solid } from '../../../src/headless/draw/raster';
+import { colourOf } from '../descriptors/colours';
+import { hasEffects } from '../descriptors/effects';
+import * as targets from '../descriptors/targets';
+import { choiceOf, flagOf, instanceOf, listOf, opacityOf, optional, textOf } from '../descriptors/values';
+import { rasterOf, withPixels } from '../model/drawing';
+import {
+  isGroup,
+  layersOf,
+  linkedTo,
+  listed,
+  replaced,
+  siblingsOf,
+  spliced,
+  withRecord,
+  type Layer,
+} from '../model/state';
+import { unavailable } from '../refusal';
+import type { Session } from '../session';
+import type { Commands, Run } from './command';
+import { duplicateDocument } from './documents';
+import { deleteMask } from './masks';
+
+const { expectShape, layerSubject, namedSubject, refuseIfLocked, targetOf, wrongKind } = targets;
+
+const select: Run = ({ _target, makeVisible }, session) => {
+  const target = expectShape(targetOf(_target), 'document', 'layer');
+  if (!target.layer) return session.activate(targets.documentAt(target, session));
+  const { document, layer } = namedSubject(target, session);
+  document.selected = layer.id;
+  if (makeVisible !== false && layer.record.hidden) document.change(withRecord(layer, { hidden: false }));
+};
+
+const setHidden =
+  (hidden: boolean): Run =>
+  (descriptor, session) => {
+    for (const each of descriptor.null ? listOf(descriptor.null) : [descriptor._target]) {
+      const { document, layer } = namedSubject(expectShape(targetOf(each), 'layer'), session);
+      document.change(withRecord(layer, { hidden }));
+    }
+  };
+
+/** The layers above this one that are clipped to it or with it. */
+function clippedAbove({ state, layer }: targets.Subject): Layer[] {
+  const siblings = siblingsOf(state, layer);
+  const above = siblings.slice(siblings.indexOf(layer) + 1);
+  const end = above.findIndex(({ record }) => !record.clipping);
+  return end < 0 ? above : above.slice(0, end);
+}
+
+const released = (layer: Layer): Layer => withRecord(layer, { clipping: false });
+
+const remove: Run = ({ _target }, session) => {
+  const target = expectShape(targetOf(_target), 'layer', 'mask layer', 'path layer');
+  const subject = namedSubject(target, session);
+  const { document, state, layer } = subject;
+  refuseIfLocked(subject, session);
+  if (target.shape !== 'layer') return deleteMask(subject, target);
+  const freed = layer.record.clipping ? [] : clippedAbove(subject).map(released);
+  const next = spliced(replaced(state, ...freed), layer);
+  const left = layersOf(next.layers).map(({ id }) => id);
+  if (!left.length) throw unavailable('Delete');
+  const order = listed(state.layers).map(({ id }) => id);
+  const below = order.slice(0, order.indexOf(layer.id)).findLast((id) => left.includes(id)) ?? left[0];
+  document.commit(next, left.find((id) => id === document.selected) ?? below);
+};
+
+/** Puts a copy above the layer, and selects it. */
+export function copyAbove(
+  { document, state, layer }: targets.Subject,
+  copy: Layer,
+  name = `${layer.name} copy`,
+): number {
+  const [fresh] = document.renumbered([
+    { ...withRecord(copy, { name, linkGroup: 0, nameSource: undefined }), background: false },
+  ]);
+  const drawn = layer.background ? withPixels(fresh, () => rasterOf(layer, state)) : fresh;
+  document.commit(spliced(state, layer, layer, drawn), fresh.id);
+  return fresh.id;
+}
+
+const duplicate: Run = (descriptor, session) => {
+  const target = expectShape(targetOf(descriptor._target), 'document', 'layer');
+  if (!target.layer) return duplicateDocument(descriptor, session);
+  const subject = targets.subjectOf(target, session);
+  return { ID: [copyAbove(subject, subject.layer, optional(descriptor.name, textOf))] };
+};
+
+const clip: Run = (descriptor, session) => {
+  const subject = layerSubject(descriptor, session);
+  const { document, state, layer } = subject;
+  refuseIfLocked(subject, session);
+  if (layer.record.clipping || siblingsOf(state, layer)[0] === layer) throw unavailable('Create Clipping Mask');
+  document.change(withRecord(layer, { clipping: true }));
+};
+
+const unclip: Run = (descriptor, session) => {
+  const subject = layerSubject(descriptor, session);
+  const clipped = [subject.layer, ...clippedAbove(subject)].filter(({ record }) => record.clipping);
+  if (!clipped.length) throw unavailable('Release Clipping Mask');
+  subject.document.change(...clipped.map(released));
+};
+
+const LOCKS = {
+  protectAll: 'all',
+  protectPosition: 'position',
+  protectComposite: 'composite',
+  protectTransparency: 'transparency',
+};
+
+const applyLocking: Run = (descriptor, session) => {
+  const { document, layer } = layerSubject(descriptor, session);
+  const sent = instanceOf(descriptor.layerLocking, 'layerLocking', ['protectNone', ...Object.keys(LOCKS)]);
+  if (layer.background) throw unavailable('Lock Layers');
+  const changes = Object.entries(LOCKS).flatMap(([key, lock]) => (key in sent ? [[lock, flagOf(sent[key])]] : []));
+  const locks = sent.protectNone ? {} : { ...layer.record.protected, ...Object.fromEntries(changes) };
+  document.change(withRecord(layer, { protected: locks, transparencyProtected: Boolean(locks.transparency) }));
+};
+
+const unlink: Run = (descriptor, session) => {
+  const { document, state, layer } = layerSubject(descriptor, session);
+  if (linkedTo(state, layer).length) document.change(withRecord(layer, { linkGroup: 0 }));
+  else if (session.unsure.unlinkNeedsLink) throw unavailable('Unlink Layers');
+};
+
+function styledSubject(descriptor: Parameters<Run>[0], session: Session): targets.Subject {
+  const subject = layerSubject(descriptor, session);
+  if (subject.layer.background) throw wrongKind('Layer Style', subject.layer);
+  refuseIfLocked(subject, session);
+  return subject;
+}
+
+const copyEffects: Run = (descriptor, session) => {
+  const { record } = layerSubject(descriptor, session).layer;
+  if (!hasEffects(record.effects) && session.unsure.copyEffectsNeedsEffects) throw unavailable('Copy Layer Style');
+  session.copiedStyle = record;
+};
+
+const pasteEffects: Run = (descriptor, session) => {
+  const { document, layer } = styledSubject(descriptor, session);
+  if (!session.copiedStyle) throw unavailable('Paste Layer Style');
+  const { effects, blendMode, opacity, fillOpacity } = session.copiedStyle;
+  document.change(
+    withRecord(layer, { effects, ...(session.unsure.pasteCarriesBlending && { blendMode, opacity, fillOpacity }) }),
+  );
+};
+
+const clearStyle: Run = (descriptor, session) => {
+  const { document, layer } = styledSubject(descriptor, session);
+  const { clearStyleNeedsStyle, clearStyleResetsBlending } = session.unsure;
+  if (!hasEffects(layer.record.effects) && clearStyleNeedsStyle) throw unavailable('Clear Layer Style');
+  const plain = {
+    blendMode: isGroup(layer) ? ('pass through' as const) : ('normal' as const),
+    opacity: 1,
+    fillOpacity: 1,
+  };
+  document.change(withRecord(layer, { effects: undefined, ...(clearStyleResetsBlending && plain) }));
+};
+
+const fill: Run = (descriptor, session) => {
+  const subject = layerSubject(descriptor, session);
+  const { document, state, layer } = subject;
+  if (layer.kind !== 'pixel') throw wrongKind('Fill', layer);
+  refuseIfLocked(subject, session, 'protectComposite');
+  choiceOf(descriptor.using, 'fillContents', ['color']);
+  optional(descriptor.mode, (mode) => choiceOf(mode, 'blendMode', ['normal']));
+  const area = intersect(roundOut(state.selection ?? rectOf(state)), rectOf(state));
+  const paint = solid(area, state.space.valuesOf(colourOf(descriptor.color)));
+  paint.alpha.fill(255 * (optional(descriptor.opacity, opacityOf) ?? 1));
+  const filled = async () => {
+    const old = await rasterOf(layer, state);
+    const next = crop(old, contains(old.rect, area) ? old.rect : union(old.rect, area));
+    composite(next, paint);
+    return next;
+  };
+  document.change(withPixels(layer, filled));
+};
+
+export const LAYERS: Commands = {
+  select: { keys: ['_target', 'makeVisible', 'layerID'], run: select },
+  show: { keys: ['_target', 'null'], run: setHidden(false) },
+  hide: { keys: ['_target', 'null'], run: setHidden(true) },
+  delete: { keys: ['_target'], run: remove },
+  duplicate: { keys: ['_target', 'name', 'merged', 'version'], run: duplicate },
+  groupEvent: { keys: ['_target'], run: clip },
+  ungroup: { keys: ['_target'], run: unclip },
+  applyLocking: { keys: ['_target', 'layerLocking'], run: applyLocking },
+  unlinkSelectedLayers: { keys: ['_target'], run: unlink },
+  copyEffects: { keys: [], run: copyEffects },
+  pasteEffects: { keys: ['allowPasteFXOnLayerSet'], run: pasteEffects },
+  disableLayerStyle: { keys: ['_target'], run: clearStyle },
+  fill: { keys: ['using', 'color', 'opacity', 'mode'], run: fill },
+};

@@ -1,0 +1,43 @@
+import { listed, mapLayers, replaced, withRecord, type Layer, type State } from './state';
+
+export class OpenDocument {
+  /** The selected layer's id. */
+  selected?: number;
+  /** Steps in the History panel since it was opened. */
+  steps = 0;
+  savedAt = 0;
+  suspended = false;
+  private lastLayerId: number;
+
+  constructor(
+    readonly id: number,
+    public title: string,
+    public state: State,
+    /** Its file on the real disk. */
+    public path?: string,
+  ) {
+    this.lastLayerId = Math.max(1, ...listed(state.layers).map((layer) => layer.id));
+  }
+
+  newLayerId(): number {
+    return ++this.lastLayerId;
+  }
+
+  /** The layers with ids that this document has not used. */
+  renumbered(layers: Layer[]): Layer[] {
+    return mapLayers(layers, (layer) => {
+      const id = this.newLayerId();
+      return { ...withRecord(layer, { id }), id, endId: layer.endId && this.newLayerId() };
+    });
+  }
+
+  commit(state: State, selected = this.selected): void {
+    this.state = state;
+    this.selected = selected;
+    this.steps++;
+  }
+
+  change(...layers: Layer[]): void {
+    this.commit(replaced(this.state, ...layers));
+  }
+}
