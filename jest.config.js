@@ -1,5 +1,5 @@
 /** Packages that ship as ES modules only and are imported statically, so jest has to compile them. */
-const COMPILED = ['@kayahr/text-encoding', 'color-name', 'linebreak'];
+const COMPILED = ['@kayahr/text-encoding', 'color-name', 'linebreak', 'unicode-trie'];
 
 module.exports = {
   roots: ['<rootDir>/test'],

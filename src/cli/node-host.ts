@@ -2,6 +2,7 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import type { Files, FolderEntry, Host } from '../core/host';
 import { join, normalise } from '../core/paths';
+import { profileFoldersOf } from '../core/plan/profiles';
 import { download } from './download';
 
 async function kindOf(path: string): Promise<FolderEntry['kind'] | undefined> {
@@ -43,9 +44,8 @@ const files: Files = {
 };
 
 function profileFolders(home: string, env: NodeJS.ProcessEnv): string[] {
-  if (process.platform === 'win32') return [join(env.SystemRoot ?? 'C:/Windows', 'System32/spool/drivers/color')];
-  if (process.platform === 'darwin')
-    return [home, '/', '/System'].map((root) => join(root, 'Library/ColorSync/Profiles'));
+  if (process.platform === 'win32') return profileFoldersOf.windows(env.SystemRoot ?? 'C:/Windows');
+  if (process.platform === 'darwin') return profileFoldersOf.macos(home);
   const own = env.XDG_DATA_HOME || join(home, '.local/share');
   const shared = (env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':').filter(Boolean);
   return [join(own, 'icc'), join(home, '.color/icc'), ...[own, ...shared].map((root) => join(root, 'color/icc'))];

@@ -19,6 +19,8 @@ export interface Rect {
 /** Where a picture's top-left, top-right, bottom-right and bottom-left corners lie. */
 export type Quad = [Point, Point, Point, Point];
 
+export const NOWHERE: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
+
 export const widthOf = (rect: Rect): number => rect.right - rect.left;
 export const heightOf = (rect: Rect): number => rect.bottom - rect.top;
 export const sizeOf = (rect: Rect): Size => ({ width: widthOf(rect), height: heightOf(rect) });
@@ -102,6 +104,10 @@ export function quadFrom(numbers: number[]): Quad {
 
 export const numbersOf = (quad: Quad): number[] => quad.flatMap(({ x, y }) => [x, y]);
 
+/** Not in perspective. */
+export const isParallelogram = ([a, b, c, d]: Quad): boolean =>
+  Math.hypot(a.x - b.x + c.x - d.x, a.y - b.y + c.y - d.y) < 0.5;
+
 /** Neither turned, flipped, skewed nor in perspective. */
 export function isUpright(quad: Quad): boolean {
   return cornersOf(boundsOf(quad)).every((corner, index) => distance(corner, quad[index]) < 0.01);
@@ -123,5 +129,5 @@ export function boundsOfCoverage(plane: ArrayLike<number>, rect: Rect): Rect {
     top = Math.min(top, y);
     bottom = y + 1;
   }
-  return right ? shift({ left, top, right, bottom }, rect.left, rect.top) : rectOf({ width: 0, height: 0 });
+  return right ? shift({ left, top, right, bottom }, rect.left, rect.top) : NOWHERE;
 }

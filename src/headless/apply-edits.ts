@@ -1,13 +1,16 @@
 import { dispatch, imageFileOf, placeOf, type Edit, type EditTable, type ImageEdit } from '../core/edit';
+import { NOWHERE } from '../core/geometry';
 import type { Files } from '../core/host';
 import { unreadableImage } from '../core/image-problems';
 import { Failure, problemFrom, reasonOf, type Problem } from '../core/problem';
 import { allLayers, withLayers, type Document, type Layer } from './document';
+import { blank } from './draw/raster';
 import { recolour } from './draw/recolour';
 import { drawingProblems } from './draw/unsupported';
 import type { FontLibrary } from './fonts/library';
 import type { ImageCache } from './image/cache';
 import { checkImage, setImage } from './image/edit';
+import type { Redrawn } from './redraw';
 import { checkText, setText } from './text/edit';
 
 export interface Materials {
@@ -43,25 +46,28 @@ const DRAW: EditTable<Context, Applied> = {
     }),
 };
 
+const UNDRAWN = blank(NOWHERE, 0);
+
 const CHECK: EditTable<Context, Applied> = {
   ...DRAW,
   text: async (edit, { layer, template, fonts }) => ({
-    layer,
+    layer: { ...layer, drawn: UNDRAWN },
     problems: await checkText(layer, edit, template, fonts),
   }),
   image: async (edit, { layer, template, files }) => ({
-    layer,
+    layer: { ...layer, drawn: UNDRAWN },
     problems: await checkImage(layer, edit, await bytesOf(edit, files), template),
   }),
 };
 
 /** The template with a row's edits, and all that is wrong with the result. With `check`, text and images are not drawn. */
 export async function applyEdits(
-  template: Document,
+  original: Redrawn,
   edits: Edit[],
   materials: Materials,
   purpose: 'draw' | 'check',
 ): Promise<{ document: Document; problems: Problem[] }> {
+  const template = original.document;
   let document = template;
   const problems: Problem[] = [];
   for (const edit of edits) {
@@ -75,5 +81,5 @@ export async function applyEdits(
       throw new Failure(problemFrom(thrown, placeOf(edit)));
     }
   }
-  return { document, problems: [...problems, ...drawingProblems(document)] };
+  return { document, problems: [...problems, ...original.problemsIn(document), ...drawingProblems(document)] };
 }

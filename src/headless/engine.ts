@@ -9,13 +9,13 @@ import { incomplete } from '../core/plan/sources';
 import type { Problem } from '../core/problem';
 import type { Task } from '../core/task';
 import { applyEdits, type Materials } from './apply-edits';
-import type { Document } from './document';
 import { Painter } from './draw/painter';
 import { FontLibrary } from './fonts/library';
 import { ImageCache } from './image/cache';
 import { encode, previewJpeg } from './output/encode';
 import { lossesOf } from './output/losses';
 import { outlineOf } from './read/outline';
+import { redraw, type Redrawn } from './redraw';
 import { openDocument } from './template';
 
 export interface EmbeddedOptions {
@@ -38,12 +38,12 @@ class EmbeddedTemplate implements OpenTemplate {
 
   constructor(
     readonly path: string,
-    private readonly template: Document,
+    private readonly template: Redrawn,
     private readonly materials: Materials,
   ) {
     this.name = nameOf(path);
-    this.outline = outlineOf(template);
-    this.painter = new Painter(template);
+    this.outline = outlineOf(template.document);
+    this.painter = new Painter(template.document);
   }
 
   async check({ edits, outputs }: Task): Promise<Problem[]> {
@@ -95,8 +95,9 @@ export function embeddedEngine({ files, fonts, systemFonts = true, concurrency }
     async open(path) {
       if (path === undefined) throw incomplete('template');
       const template = await openDocument(files, path);
-      library ??= FontLibrary.open({ folders: fonts, system: systemFonts });
-      return new EmbeddedTemplate(path, template, { files, fonts: await library, images });
+      const opening = (library ??= FontLibrary.open({ folders: fonts, system: systemFonts }));
+      const materials = { files, fonts: await opening, images };
+      return new EmbeddedTemplate(path, await redraw(template, [], () => opening), materials);
     },
   };
 }

@@ -2,30 +2,45 @@ import type { Problem } from '../core/problem';
 import { allLayers, withLayers, type Document, type Layer } from './document';
 import type { FontLibrary } from './fonts/library';
 import { redrawSmart } from './image/redraw';
+import { hasCachedPixels } from './read/pixels';
 import { redrawText } from './text/edit';
 
 export const REDRAWABLE = ['text', 'smart'] as const;
 
-const showing = (layers: Layer[]): Layer[] =>
-  layers.filter(({ record }) => !record.hidden).map((layer) => ({ ...layer, children: showing(layer.children) }));
+export interface Redrawn {
+  document: Document;
+  /** The problems of the redrawn layers that show in `edited` as they were drawn here. */
+  problemsIn(edited: Document): Problem[];
+}
 
-/** The document with its visible layers of `kinds` drawn from their source, by the code that rows use. */
+const showing = (layers: Layer[]): Layer[] =>
+  layers.filter(({ record }) => !record.hidden).flatMap((layer) => [layer, ...showing(layer.children)]);
+
+/**
+ * Draws layers from their source, by the code that rows use: the visible ones of `kinds`, and any that came without
+ * cached pixels, as from programs other than Photoshop.
+ */
 export async function redraw(
   document: Document,
-  kinds: (typeof REDRAWABLE)[number][],
+  kinds: readonly Layer['kind'][],
   fonts: () => Promise<FontLibrary>,
-): Promise<{ document: Document; problems: Problem[] }> {
-  const library = kinds.includes('text') ? await fonts() : undefined;
-  const results = [];
-  for (const layer of allLayers(showing(document.layers))) {
-    if (layer.kind === 'text' && library) results.push(await redrawText(layer, document, library));
-    if (layer.kind === 'smart' && kinds.includes('smart')) results.push(await redrawSmart(layer, document));
+): Promise<Redrawn> {
+  const asked = showing(document.layers).filter(({ kind }) => kinds.includes(kind));
+  const results: { layer: Layer; problems: Problem[] }[] = [];
+  let library: FontLibrary | undefined;
+  for (const layer of allLayers(document.layers)) {
+    if (hasCachedPixels(layer.record) && !asked.includes(layer)) continue;
+    if (layer.kind === 'smart') results.push(await redrawSmart(layer, document));
+    if (layer.record.text?.text.trim()) results.push(await redrawText(layer, document, (library ??= await fonts())));
   }
   return {
     document: withLayers(
       document,
       results.map(({ layer }) => layer),
     ),
-    problems: results.flatMap(({ problems }) => problems),
+    problemsIn(edited) {
+      const drawings = new Set(showing(edited.layers).map(({ drawn }) => drawn));
+      return results.flatMap(({ layer, problems }) => (drawings.has(layer.drawn) ? problems : []));
+    },
   };
 }

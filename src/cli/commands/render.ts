@@ -48,7 +48,7 @@ export async function renderCommand(template: string, flags: RenderFlags, contex
   const problems = [
     ...context.problems,
     ...drawingProblems(document),
-    ...redrawn.problems,
+    ...redrawn.problemsIn(document),
     ...output.problems,
     ...encoded.problems,
   ];

@@ -2,6 +2,9 @@ import { placeOf, type TextEdit } from '../edit';
 import { msg } from '../i18n/message';
 import { warning, type Problem } from '../problem';
 
+/** The share of a box's spare height that goes above the text. */
+export const SHARE_ABOVE = { top: 0, middle: 0.5, bottom: 1 };
+
 /**
  * The search for the largest whole percentage of size or width at which text fits. It asks about 100 first and then
  * at most seven more times. The engine drives it, so Photoshop can try all of a row's layers in one round trip.

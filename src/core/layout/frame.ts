@@ -6,7 +6,9 @@ import {
   grow,
   intersect,
   isEmpty,
+  isParallelogram,
   isUpright,
+  NOWHERE,
   rectOf,
   sizeOf,
   union,
@@ -35,7 +37,7 @@ function shownBounds(layer: OutlineLayer): Rect {
       ? layer.children
           .filter(({ visible, clipped }) => visible && !clipped)
           .map(shownBounds)
-          .reduce(union, rectOf({ width: 0, height: 0 }))
+          .reduce(union, NOWHERE)
       : layer.bounds;
   return layer.mask ? intersect(own, layer.mask) : own;
 }
@@ -53,8 +55,6 @@ function windowOf({ layer, base }: LayerInPlace, stage: Rect): Rect | undefined 
 function surfaceOf([a, b, c, d]: Quad): Size {
   return { width: (distance(a, b) + distance(d, c)) / 2, height: (distance(a, d) + distance(b, c)) / 2 };
 }
-
-const isParallelogram = ([a, b, c, d]: Quad): boolean => Math.hypot(a.x - b.x + c.x - d.x, a.y - b.y + c.y - d.y) < 0.5;
 
 type Surface = Pick<ImageTarget, 'surface' | 'corners' | 'region' | 'keepsTransform'>;
 

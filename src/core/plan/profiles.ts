@@ -9,6 +9,12 @@ import type { Profile } from '../task';
 
 export const SRGB: Profile = { name: 'sRGB IEC61966-2.1', mode: 'rgb' };
 
+/** Where each system keeps its profiles. */
+export const profileFoldersOf = {
+  macos: (home: string): string[] => [home, '/', '/System'].map((root) => join(root, 'Library/ColorSync/Profiles')),
+  windows: (systemRoot: string): string[] => [join(systemRoot, 'System32/spool/drivers/color')],
+};
+
 const MODES = new Map<string, Profile['mode']>([
   ['RGB ', 'rgb'],
   ['CMYK', 'cmyk'],

@@ -1,7 +1,7 @@
 import { createCanvas, FillType, Path2D, PathOp, type SKRSContext2D } from '@napi-rs/canvas';
 import type { BezierPath, BooleanOperation, Layer as LayerRecord } from 'ag-psd';
-import { heightOf, isEmpty, widthOf, type Rect } from '../../core/geometry';
-import { inverse, NOWHERE } from './raster';
+import { NOWHERE, heightOf, isEmpty, widthOf, type Rect } from '../../core/geometry';
+import { inverse } from './raster';
 
 export interface VectorMask {
   paths: BezierPath[];

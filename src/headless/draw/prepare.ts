@@ -1,10 +1,9 @@
-import { grow, intersect, isEmpty, rectOf, roundOut, union, type Rect } from '../../core/geometry';
+import { NOWHERE, grow, intersect, isEmpty, rectOf, roundOut, union, type Rect } from '../../core/geometry';
 import { allLayers, type Document, type Layer, type Raster } from '../document';
 import { pixelsOf, type Mask } from '../read/pixels';
 import { bodyOf, type Body } from './body';
 import { effectsReach } from './effects';
 import { paintedMask, pathMask, revealedPart } from './masks';
-import { NOWHERE } from './raster';
 import { isFilled, shapePixels } from './shape';
 
 /** What can be worked out about a layer whatever lies under it and whichever part of it is drawn. */

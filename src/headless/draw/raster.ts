@@ -2,8 +2,6 @@ import { heightOf, intersect, isEmpty, widthOf, type Rect } from '../../core/geo
 import { PLANE_COUNT } from '../colour/planes';
 import type { Document, Plane, Raster } from '../document';
 
-export const NOWHERE: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
-
 export const planeCountOf = (document: Document): number => PLANE_COUNT[document.space.mode];
 
 export const areaOf = (rect: Rect): number => (isEmpty(rect) ? 0 : widthOf(rect) * heightOf(rect));

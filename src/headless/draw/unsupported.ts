@@ -1,7 +1,8 @@
 import type { EffectContour, Layer as LayerRecord, VectorContent } from 'ag-psd';
 import { msg, type Message } from '../../core/i18n/message';
-import { warning, type Problem } from '../../core/problem';
+import type { Problem } from '../../core/problem';
 import type { Document, Layer } from '../document';
+import { unsupported } from '../unsupported-feature';
 
 import { effectsOf, type Effect, type EffectKind } from './effects';
 import { GRADIENT_STYLES } from './gradient';
@@ -96,27 +97,12 @@ function layersIn(layers: Layer[], includeHidden: boolean): Layer[] {
 
 /** A warning for each feature that shows in the document and is not drawn exactly. It decodes no pixels. */
 export function drawingProblems(document: Document, { includeHidden = false } = {}): Problem[] {
-  const ofDocument = DOCUMENT_FEATURES.filter(([, test]) => test(document)).map(([feature]) =>
-    warning(
-      'unsupported-feature',
-      msg(
-        'The template uses {feature}, which the embedded engine cannot draw exactly. Use the Photoshop plugin for an exact picture.',
-        { feature },
-      ),
-    ),
-  );
+  const ofDocument = DOCUMENT_FEATURES.filter(([, test]) => test(document)).map(([feature]) => unsupported(feature));
   const ofLayers = layersIn(document.layers, includeHidden)
     .reverse()
     .flatMap((layer) =>
       FEATURES.filter(([, ...signs]) => signs.some((sign) => sign(layer))).map(([feature]) =>
-        warning(
-          'unsupported-feature',
-          msg(
-            'Layer "{layer}" uses {feature}, which the embedded engine cannot draw exactly. Use the Photoshop plugin for an exact picture.',
-            { layer: layer.name, feature },
-          ),
-          { layer: layer.name },
-        ),
+        unsupported(feature, { layer: layer.name }),
       ),
     );
   return [...ofDocument, ...ofLayers];

@@ -1,5 +1,5 @@
 import { records, tagAt, withTables, type Tables } from './sfnt';
-import { traitsOfName, type FontClass, type Traits } from './traits';
+import { traitsOfName, type FontClass, type Traits } from '../../core/fonts/traits';
 
 /** A font that can be asked for by name: a file, a member of a collection, or an instance of a variable font. */
 export interface Face extends Traits {

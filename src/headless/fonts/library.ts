@@ -4,14 +4,15 @@ import { homedir } from 'node:os';
 import type { LayerTextData, Psd } from 'ag-psd';
 import type { Face as FaceTables } from 'harfbuzzjs';
 import { msg } from '../../core/i18n/message';
-import { failure, notice, warning, type Place, type Problem } from '../../core/problem';
+import { failure, type Place, type Problem } from '../../core/problem';
 import { coverageOf, mayCover, type Coverage } from './coverage';
 import { facesOf, type Face } from './faces';
 import { fontFilesIn, systemFontFolders } from './folders';
 import { Memo } from './memo';
 import { readTypeSettings, type TypeSettings } from './settings';
-import { byLikeness, knownMetrics, sharesMetrics } from './stand-in';
-import { traitsOfName } from './traits';
+import { byLikeness, sharesMetrics, standInProblem } from '../../core/fonts/stand-in';
+import { knownMetrics } from './known-metrics';
+import { traitsOfName } from '../../core/fonts/traits';
 import { Typeface, visibleCodePoints, type HarfBuzz, type Metrics } from './typeface';
 
 export interface FontMatch {
@@ -78,19 +79,7 @@ export class FontLibrary {
   problemsWith(font: string, place?: Place): Problem[] {
     const { status } = this.lookUp(font);
     if (status === 'installed') return [];
-    const values = { font, standIn: this.faceFor(font, place).name };
-    if (status === 'same-metrics') {
-      const message = msg(
-        'The font {font} is not installed, so {standIn}, which has the same widths, is used.',
-        values,
-      );
-      return [notice('font-substituted', message, place)];
-    }
-    const message = msg(
-      'The font {font} is not installed, so {standIn} is used. Install it, or name its folder with --fonts.',
-      values,
-    );
-    return [warning('font-missing', message, place)];
+    return [standInProblem(font, this.faceFor(font, place), place)];
   }
 
   /** The font itself or its stand-in. */

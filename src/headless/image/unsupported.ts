@@ -1,7 +1,8 @@
 import type { PlacedLayer } from 'ag-psd';
 import { msg } from '../../core/i18n/message';
-import { warning, type Problem } from '../../core/problem';
+import type { Problem } from '../../core/problem';
 import type { Layer } from '../document';
+import { unsupported } from '../unsupported-feature';
 import { bendOf, isWarped } from './warp';
 
 const hasFilters = ({ filter }: PlacedLayer): boolean =>
@@ -13,14 +14,5 @@ export function undrawnFeatures({ name, record: { placedLayer } }: Layer, keepsW
   return [
     ...(hasFilters(placedLayer) ? [msg('smart filters')] : []),
     ...(keepsWarp && isWarped(placedLayer) && !bendOf(placedLayer) ? [msg('a preset warp')] : []),
-  ].map((feature) =>
-    warning(
-      'unsupported-feature',
-      msg(
-        'Layer "{layer}" uses {feature}, which the embedded engine cannot draw exactly. Use the Photoshop plugin for an exact picture.',
-        { layer: name, feature },
-      ),
-      { layer: name },
-    ),
-  );
+  ].map((feature) => unsupported(feature, { layer: name }));
 }

@@ -1,18 +1,9 @@
 import type { PlacedLayer, UnitsValue, Warp } from 'ag-psd';
-import { boundsOf, distance, heightOf, widthOf, type Point, type Rect, type Size } from '../../core/geometry';
+import { boundsOf, heightOf, widthOf, type Point, type Rect, type Size } from '../../core/geometry';
+import { isFlat, pointsAlong, withinHull, type Mesh } from '../../core/layout/warp-mesh';
 
 /** A smart object's warp: where the point of its contents at `u`, `v` (each from 0 to 1) goes on its surface. */
 export type Bend = (u: number, v: number) => Point;
-
-/** Bicubic Bézier patches side by side. `cuts` are where the patches meet in the contents, from 0 to 1. */
-interface Mesh {
-  points: Point[];
-  cutsX: number[];
-  cutsY: number[];
-}
-
-/** As a share of the contents' size. */
-const FLAT_TOLERANCE = 1e-4;
 
 function boxOf({ bounds }: Warp): Rect | undefined {
   return (
@@ -25,8 +16,6 @@ function cutsOf(slices: number[] | undefined, start: number, length: number): nu
   return [0, ...(slices ?? []).slice(1, -1).map((slice) => (slice - start) / length), 1];
 }
 
-const pointsAlong = (cuts: number[]): number => 3 * cuts.length - 2;
-
 /** The mesh scaled so that the bounds of its control points, which are what the object's corners hold, run 0 to 1. */
 function meshOf(warp: Warp): Mesh | undefined {
   const custom = warp.customEnvelopeWarp;
@@ -36,11 +25,7 @@ function meshOf(warp: Warp): Mesh | undefined {
   const cutsX = cutsOf(custom.quiltSliceX, box.left, widthOf(box));
   const cutsY = cutsOf(custom.quiltSliceY, box.top, heightOf(box));
   if (custom.meshPoints.length !== pointsAlong(cutsX) * pointsAlong(cutsY)) return undefined;
-  const points = custom.meshPoints.map(({ x, y }) => ({
-    x: (x - hull.left) / widthOf(hull),
-    y: (y - hull.top) / heightOf(hull),
-  }));
-  return { points, cutsX, cutsY };
+  return { points: withinHull(custom.meshPoints), cutsX, cutsY };
 }
 
 /** The first control point of the patch that holds `position`, and the weights of its four. */
@@ -62,18 +47,6 @@ function pointOn({ points, cutsX, cutsY }: Mesh, u: number, v: number): Point {
     }
   }
   return result;
-}
-
-function isFlat({ points, cutsX, cutsY }: Mesh): boolean {
-  const restingAt = (cuts: number[], index: number): number => {
-    const patch = Math.min(Math.floor(index / 3), cuts.length - 2);
-    return cuts[patch] + (cuts[patch + 1] - cuts[patch]) * (index / 3 - patch);
-  };
-  const columns = pointsAlong(cutsX);
-  return points.every((point, index) => {
-    const resting = { x: restingAt(cutsX, index % columns), y: restingAt(cutsY, Math.floor(index / columns)) };
-    return distance(point, resting) < FLAT_TOLERANCE;
-  });
 }
 
 /** Photoshop gives most smart objects a custom warp whose mesh is flat. */

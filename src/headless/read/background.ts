@@ -1,10 +1,9 @@
 import type { Layer as LayerRecord, Psd } from 'ag-psd';
 import { rectOf } from '../../core/geometry';
 import { PLANE_COUNT } from '../colour/planes';
+import { MODE_CODES } from '../colour/planes';
 import type { ColourSpace } from '../colour/space';
 import { decodeChannel, type StoredChannel } from './channels';
-
-const MODE_CODES: Record<ColourSpace['mode'], number> = { gray: 1, rgb: 3, cmyk: 4 };
 
 /** The picture that the file stores of itself, with its channels one under the other. */
 export function storedComposite(psd: Psd): StoredChannel {

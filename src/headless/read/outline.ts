@@ -1,9 +1,8 @@
 import type { LayerTextData, PlacedLayer } from 'ag-psd';
-import { boundsOfCoverage, intersect, isEmpty, quadFrom, rectOf, union, type Rect } from '../../core/geometry';
+import { NOWHERE, boundsOfCoverage, intersect, isEmpty, quadFrom, rectOf, union, type Rect } from '../../core/geometry';
 import type { Outline, OutlineLayer } from '../../core/outline';
 import type { Document, Layer } from '../document';
 import { pathBounds, vectorMaskOf } from '../draw/path';
-import { NOWHERE } from '../draw/raster';
 import { isWarped } from '../image/warp';
 import { cachedAlphaOf, pixelMaskOf } from './pixels';
 

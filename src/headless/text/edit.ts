@@ -3,10 +3,12 @@ import { placeOf, type TextEdit } from '../../core/edit';
 import { contains, grow, isEmpty } from '../../core/geometry';
 import { msg } from '../../core/i18n/message';
 import { FitSearch } from '../../core/layout/fit-text';
-import { failure, notice, type Place, type Problem } from '../../core/problem';
+import { failure, type Place, type Problem } from '../../core/problem';
+import { stylesMerged } from '../../core/text-problems';
 import type { Document, Layer } from '../document';
 import type { FontLibrary } from '../fonts/library';
 import type { TypeSettings } from '../fonts/settings';
+import { unsupported } from '../unsupported-feature';
 import { boxOf } from './frame';
 import { layOut, type Layout } from './layout';
 import { inkOf, marksOf } from './marks';
@@ -15,7 +17,7 @@ import { rasterise } from './rasterise';
 import { alignedVertically, scaled, withContent, withFreshBounds } from './rewrite';
 import { shapeText, type Paragraph } from './shape';
 import { hasMixedStyles, paragraphRuns } from './styles';
-import { unsupported, unsupportedInText, type LayerPlace } from './unsupported';
+import { unsupportedInText } from './unsupported';
 
 export interface TextResult {
   layer: Layer;
@@ -81,7 +83,7 @@ function shapeAndCheck(
   text: LayerTextData,
   settings: TypeSettings,
   fonts: FontLibrary,
-  place: LayerPlace,
+  place: Place,
 ): { paragraphs: Paragraph[]; problems: Problem[] } {
   if (!text.text.trim()) return { paragraphs: [], problems: [] };
   const missingFonts = fontProblems(text, fonts, place);
@@ -94,7 +96,7 @@ function shapeAndCheck(
 }
 
 function fitEdit(layer: Layer, edit: TextEdit, document: Document, fonts: FontLibrary): Setting {
-  const place = { ...placeOf(edit), layer: edit.layer };
+  const place = placeOf(edit);
   const placeholder = textOf(layer, place);
   if (edit.text.length > LONGEST) {
     const message = msg('The text has more than {count} characters. Look for a quotation mark that is never closed.', {
@@ -105,12 +107,7 @@ function fitEdit(layer: Layer, edit: TextEdit, document: Document, fonts: FontLi
   const settings = fonts.settingsFor(placeholder, document.record);
   const full = withContent(placeholder, edit, settings, fonts);
   const { paragraphs, problems } = shapeAndCheck(full, settings, fonts, place);
-  if (paragraphs.length && hasMixedStyles(placeholder)) {
-    const message = msg(
-      'The placeholder mixes text styles, and the new text takes only the first. Give each style a layer of its own.',
-    );
-    problems.push(notice('text-styles-merged', message, place));
-  }
+  if (paragraphs.length && hasMixedStyles(placeholder)) problems.push(stylesMerged(place));
 
   const search = new FitSearch(edit);
   for (let percent = search.next(); percent !== undefined; percent = search.next()) {

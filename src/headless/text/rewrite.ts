@@ -1,6 +1,7 @@
 import type { LayerTextData, UnitsBounds } from 'ag-psd';
 import type { TextEdit } from '../../core/edit';
 import { rectOf, union, type Rect } from '../../core/geometry';
+import { SHARE_ABOVE } from '../../core/layout/fit-text';
 import type { FontLibrary } from '../fonts/library';
 import type { TypeSettings } from '../fonts/settings';
 import { boxOf, isVertical, turnOf } from './frame';
@@ -9,9 +10,6 @@ import { inkOf, marksOf } from './marks';
 import { apply, boundsAfter, compose, matrixOf, translation } from './matrix';
 import { shapeText } from './shape';
 import { characterRuns, leadingStyles, visibleStyles } from './styles';
-
-/** The share of a box's spare height that goes above the text. */
-const SHARE_ABOVE = { top: 0, middle: 0.5, bottom: 1 };
 
 function moved(text: LayerTextData, x: number, y: number): LayerTextData {
   const by = apply(turnOf(text), { x, y });

@@ -1,12 +1,11 @@
 import type { LayerTextData } from 'ag-psd';
 import { boundsOf } from '../../core/geometry';
 import { msg, type Message } from '../../core/i18n/message';
-import { warning, type Place, type Problem } from '../../core/problem';
+import type { Place, Problem } from '../../core/problem';
 import type { TypeSettings } from '../fonts/settings';
+import { unsupported } from '../unsupported-feature';
 import type { Paragraph } from './shape';
 import { hasMixedStyles, paragraphRuns, visibleStyles } from './styles';
-
-export type LayerPlace = Place & { layer: string };
 
 interface Subject {
   text: LayerTextData;
@@ -65,14 +64,6 @@ const FEATURES: [Message, (subject: Subject) => unknown][] = [
   [msg('vertical alignment in a text box'), ({ text }) => text.shapeType === 'box' && text.verticalAlignment],
 ];
 
-export function unsupported(feature: Message, place: LayerPlace): Problem {
-  const message = msg(
-    'Layer "{layer}" uses {feature}, which the embedded engine cannot draw exactly. Use the Photoshop plugin for an exact picture.',
-    { layer: place.layer, feature },
-  );
-  return warning('unsupported-feature', message, place);
-}
-
-export function unsupportedInText(subject: Subject, place: LayerPlace): Problem[] {
+export function unsupportedInText(subject: Subject, place: Place): Problem[] {
   return FEATURES.filter(([, uses]) => uses(subject)).map(([feature]) => unsupported(feature, place));
 }

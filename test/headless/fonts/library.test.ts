@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { english } from '../../../src/core/i18n/message';
 import { systemFontFolders } from '../../../src/headless/fonts/folders';
 import { FontLibrary } from '../../../src/headless/fonts/library';
-import { traitsOfName } from '../../../src/headless/fonts/traits';
+import { traitsOfName } from '../../../src/core/fonts/traits';
 import { collectionFile, fontFile, named, nameTable, poppins, POPPINS, temporaryLibraries, words } from './font-files';
 
 const libraryOf = temporaryLibraries();

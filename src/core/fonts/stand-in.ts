@@ -1,6 +1,12 @@
-import type { Face } from './faces';
-import type { Traits } from './traits';
-import type { Metrics } from './typeface';
+import { msg } from '../i18n/message';
+import { notice, warning, type Place, type Problem } from '../problem';
+import { traitsOfName, type Traits } from './traits';
+
+/** An installed font, by its PostScript name. */
+export interface Candidate extends Traits {
+  name: string;
+  colour: boolean;
+}
 
 /** Families drawn to the same widths, so that lines break and end in the same places. */
 const SAME_METRICS = [
@@ -11,17 +17,6 @@ const SAME_METRICS = [
   ['calibri', 'carlito'],
   ['cambria', 'caladea'],
 ];
-
-/** Twins share their widths, but not what places a first line or an underline. */
-const OWN_METRICS = new Map<string, (bold: boolean) => Partial<Metrics>>([
-  ['arial', (bold) => ({ ascent: 0.716, underline: bold ? 0.211 : 0.179 })],
-  ['helvetica', () => ({ ascent: 0.718 })],
-  ['times', () => ({ ascent: 0.683 })],
-]);
-
-/** What is known of a font without its file. */
-export const knownMetrics = ({ family, weight }: Traits): Partial<Metrics> =>
-  OWN_METRICS.get(family)?.(weight > 500) ?? {};
 
 /** Plain families that make a better stand-in than whichever display face comes first in the alphabet. */
 const PLAIN = [
@@ -46,7 +41,7 @@ export function sharesMetrics(wanted: Traits, face: Traits): boolean {
 }
 
 /** The faces that may stand in, most alike first. Equals keep their order. */
-export function byLikeness(wanted: Traits, faces: Face[]): Face[] {
+export function byLikeness<Face extends Candidate>(wanted: Traits, faces: Face[]): Face[] {
   const differences = (face: Face): number[] =>
     [
       face.colour,
@@ -66,4 +61,23 @@ export function byLikeness(wanted: Traits, faces: Face[]): Face[] {
     .map((face) => ({ face, rank: differences(face) }))
     .sort((a, b) => a.rank.map((value, index) => value - b.rank[index]).find(Boolean) ?? 0)
     .map(({ face }) => face);
+}
+
+/** What to tell a user whose text is set in `standIn` because `font` is missing. */
+export function standInProblem(font: string, standIn: Candidate, place?: Place): Problem {
+  const values = { font, standIn: standIn.name };
+  return sharesMetrics(traitsOfName(font), standIn)
+    ? notice(
+        'font-substituted',
+        msg('The font {font} is not installed, so {standIn}, which has the same widths, is used.', values),
+        place,
+      )
+    : warning(
+        'font-missing',
+        msg(
+          'The font {font} is not installed, so {standIn} is used. Install the font; without Photoshop, a fonts folder will do too.',
+          values,
+        ),
+        place,
+      );
 }

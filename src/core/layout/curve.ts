@@ -1,0 +1,34 @@
+import { boundsOf, NOWHERE, type Point, type Rect } from '../geometry';
+
+/** A point of a Bézier path with its two handles. */
+export interface Knot {
+  before: Point;
+  at: Point;
+  after: Point;
+}
+
+/** Where along a cubic, between its ends, one coordinate turns round. */
+function turns(a: number, b: number, c: number, d: number): number[] {
+  const [square, linear, constant] = [d - a + 3 * (b - c), 2 * (a - 2 * b + c), b - a];
+  const root = Math.sqrt(linear ** 2 - 4 * square * constant);
+  const found =
+    Math.abs(square) < 1e-9 ? [-constant / linear] : [root, -root].map((each) => (each - linear) / (2 * square));
+  return found.filter((t) => t > 0 && t < 1);
+}
+
+/** The tight bounds of a closed path. */
+export function curveBounds(knots: Knot[]): Rect {
+  const extremes = knots.flatMap(({ at: a, after: b }, index) => {
+    const { before: c, at: d } = knots[(index + 1) % knots.length];
+    const along = (t: number, axis: keyof Point): number =>
+      (1 - t) ** 3 * a[axis] + 3 * t * (1 - t) * ((1 - t) * b[axis] + t * c[axis]) + t ** 3 * d[axis];
+    return [
+      a,
+      ...[...turns(a.x, b.x, c.x, d.x), ...turns(a.y, b.y, c.y, d.y)].map((t) => ({
+        x: along(t, 'x'),
+        y: along(t, 'y'),
+      })),
+    ];
+  });
+  return extremes.length ? boundsOf(extremes) : NOWHERE;
+}
