@@ -1,0 +1,114 @@
+import type { Point, Rect } from '../core/geometry';
+import type { Rgb } from '../core/outline';
+
+// Descriptors that several parts of the engine use. `docs/photoshop.md` gives the evidence for each.
+
+export type Descriptor = Record<string, unknown>;
+export type Command = Descriptor & { _obj: string };
+
+export interface Unit {
+  _unit: string;
+  _value: number;
+}
+export interface Choice {
+  _enum: string;
+  _value: string;
+}
+/** Photoshop gives some lengths with a unit and some bare. */
+export type Length = Unit | number;
+export type Edges = Record<keyof Rect, Length>;
+
+export const choice = (type: string, value: string): Choice => ({ _enum: type, _value: value });
+export const pixels = (value: number): Unit => ({ _unit: 'pixelsUnit', _value: value });
+export const percent = (value: number): Unit => ({ _unit: 'percentUnit', _value: value });
+export const valueOf = (length: Length): number => (typeof length === 'number' ? length : length._value);
+export const offset = ({ x, y }: Point): Descriptor => ({ _obj: 'offset', horizontal: pixels(x), vertical: pixels(y) });
+export const rgbColour = ([red, grain, blue]: Rgb): Descriptor => ({ _obj: 'RGBColor', red, grain, blue });
+
+/** A length in pixels, where Photoshop may have given it in points. */
+export function inPixels(length: Length, resolution: number): number {
+  const inPoints = typeof length !== 'number' && ['distanceUnit', 'pointsUnit'].includes(length._unit);
+  return valueOf(length) * (inPoints ? resolution / 72 : 1);
+}
+
+export function rectFrom(edges: Edges | undefined): Rect {
+  const side = (name: keyof Rect): number => (edges ? valueOf(edges[name]) : 0);
+  return { left: side('left'), top: side('top'), right: side('right'), bottom: side('bottom') };
+}
+
+export const current = (type: string): Descriptor => ({ _ref: type, _enum: 'ordinal', _value: 'targetEnum' });
+export const layerRef = (id: number): Descriptor => ({ _ref: 'layer', _id: id });
+export const documentRef = (id: number): Descriptor => ({ _ref: 'document', _id: id });
+export const VECTOR_MASK = { _ref: 'path', _enum: 'path', _value: 'vectorMask' };
+export const PIXEL_MASK = { _ref: 'channel', _enum: 'channel', _value: 'mask' };
+
+export const get = (property: string, ...owner: Descriptor[]): Command => ({
+  _obj: 'get',
+  _target: [{ _property: property }, ...owner],
+});
+export const getOfLayer = (property: string): Command => get(property, current('layer'));
+export const getOfDocument = (property: string): Command => get(property, current('document'));
+
+export const selectDocument = (id: number): Command => ({ _obj: 'select', _target: [documentRef(id)] });
+export const selectLayer = (id: number): Command => ({ _obj: 'select', _target: [layerRef(id)], makeVisible: false });
+
+/** An event that acts on the selected layer. */
+export const onLayer = (event: string, keys: Descriptor = {}): Command => ({
+  _obj: event,
+  _target: [current('layer')],
+  ...keys,
+});
+export const setLayer = (keys: Descriptor): Command => onLayer('set', { to: { _obj: 'layer', ...keys } });
+export const setVisible = (id: number, visible: boolean): Command => ({
+  _obj: visible ? 'show' : 'hide',
+  null: [layerRef(id)],
+});
+export const MAKE_LAYER: Command = { _obj: 'make', _target: [{ _ref: 'layer' }] };
+
+export const openFile = (file: Descriptor): Command => ({ _obj: 'open', null: file });
+
+/** The copy becomes the active document. */
+export function duplicateDocument(source: Descriptor, name: string, merged = false): Command {
+  return { _obj: 'duplicate', _target: [source], name, ...(merged && { merged }) };
+}
+
+/** `close` takes no target, so the document is selected first; a failed `select` stops the batch before it. */
+export const closeDocument = (id: number): Command[] => [
+  selectDocument(id),
+  { _obj: 'close', saving: choice('yesNo', 'no') },
+];
+
+const MODE_CLASSES = { rgb: 'RGBColorMode', cmyk: 'CMYKColorMode', gray: 'grayscaleMode' };
+
+/** An empty, transparent document of this many pixels, which becomes the active one. */
+export function makeDocument(
+  name: string,
+  width: number,
+  height: number,
+  resolution: number,
+  mode: keyof typeof MODE_CLASSES = 'rgb',
+): Command {
+  const points = (length: number): Unit => ({ _unit: 'distanceUnit', _value: (length * 72) / resolution });
+  return {
+    _obj: 'make',
+    new: {
+      _obj: 'document',
+      name,
+      mode: { _class: MODE_CLASSES[mode] },
+      width: points(width),
+      height: points(height),
+      resolution: { _unit: 'densityUnit', _value: resolution },
+      fill: choice('fill', 'transparent'),
+      depth: 8,
+      pixelScaleFactor: 1,
+      artboard: false,
+    },
+  };
+}
+
+export const PSD_FORMAT = { _obj: 'photoshop35Format', maximizeCompatibility: true };
+
+/** Saves a copy of the active document. */
+export function saveCopy(format: Descriptor, file: Descriptor, keys: Descriptor = {}): Command {
+  return { _obj: 'save', as: format, in: file, copy: true, lowerCase: true, ...keys };
+}

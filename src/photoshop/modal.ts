@@ -1,0 +1,87 @@
+import { msg } from '../core/i18n/message';
+import { Cancelled, failure, reasonOf } from '../core/problem';
+import type { Adobe } from './adobe';
+import { closeDocument, selectDocument } from './descriptors';
+import { Player } from './player';
+
+const BUSY = 9;
+/** Long enough for another plugin's short task, or for our own last scope, to end. */
+const PATIENCE_MILLISECONDS = 5000;
+
+export const openDocumentIds = ({ photoshop }: Adobe): number[] => Array.from(photoshop.app.documents, ({ id }) => id);
+
+/** Photoshop gives null when no document is open, whatever its typings say. */
+export const activeDocumentId = ({ photoshop }: Adobe): number | undefined =>
+  (photoshop.app.activeDocument as { id: number } | null)?.id;
+
+/** Closes every document that is not among `keep`, unsaved. */
+export async function closeOthers(player: Player, keep: number[]): Promise<void> {
+  const strays = (await player.call(() => openDocumentIds(player.adobe))).filter((id) => !keep.includes(id));
+  await player.play(strays.flatMap(closeDocument));
+}
+
+/** What is thrown inside a modal scope loses its class on the way out, so it is carried out as a value. */
+export async function inModalScope<Result>(
+  adobe: Adobe,
+  title: string,
+  work: (player: Player) => Promise<Result>,
+): Promise<Result> {
+  const ending: { outcome?: () => Result } = {};
+  const options = { commandName: title, timeOut: PATIENCE_MILLISECONDS };
+  try {
+    await adobe.photoshop.core.executeAsModal(async (context) => {
+      ending.outcome = await work(new Player(adobe, context)).then(
+        (result) => () => result,
+        (thrown: unknown) => () => {
+          throw thrown;
+        },
+      );
+    }, options);
+  } catch (thrown) {
+    // After Escape the scope may reject although the work has ended in good order.
+    if (!ending.outcome) {
+      const busy = (thrown as { number?: number } | undefined)?.number === BUSY;
+      throw busy
+        ? failure(
+            'photoshop-busy',
+            msg('Photoshop is busy. Close its open dialog or finish the current edit, then try again.'),
+          )
+        : failure('photoshop-refused', msg('Photoshop could not do this: {reason}.', { reason: reasonOf(thrown) }));
+    }
+  }
+  if (!ending.outcome) throw new Cancelled();
+  return ending.outcome();
+}
+
+/** The user's documents, as they were when a scope began. */
+export interface Workspace {
+  open: number[];
+  active?: number;
+}
+
+/** A modal scope after which the same documents are open and active as before, whatever happened in it. */
+export async function leavingNoTrace<Result>(
+  adobe: Adobe,
+  title: string,
+  work: (player: Player, workspace: Workspace) => Promise<Result>,
+): Promise<Result> {
+  const found: { workspace?: Workspace } = {};
+  try {
+    return await inModalScope(adobe, title, (player) => {
+      found.workspace = { open: openDocumentIds(adobe), active: activeDocumentId(adobe) };
+      return work(player, found.workspace);
+    });
+  } finally {
+    if (found.workspace) await restore(adobe, title, found.workspace);
+  }
+}
+
+/** In a scope of its own, because Escape leaves the first one unable to do anything. */
+async function restore(adobe: Adobe, title: string, { open, active }: Workspace): Promise<void> {
+  if (openDocumentIds(adobe).every((id) => open.includes(id)) && activeDocumentId(adobe) === active) return;
+  await inModalScope(adobe, title, async (player) => {
+    await closeOthers(player, open);
+    if (active !== undefined) await player.play([selectDocument(active)]);
+    // The report of the batch matters more than a failure to tidy up after it.
+  }).catch(() => undefined);
+}

@@ -1,0 +1,12 @@
+import type { Adobe, Os, Uxp } from './adobe';
+
+/* eslint-disable @typescript-eslint/no-require-imports -- UXP's modules are plain `require` results, with no default export for an import to wrap */
+
+/** The one door to the real host. */
+export const ADOBE: Adobe = {
+  photoshop: require('photoshop') as Adobe['photoshop'],
+  uxp: require('uxp') as Uxp,
+  os: require('os') as Os,
+  fetch: (...request) => fetch(...request),
+  copyText: (text) => navigator.clipboard.writeText(text),
+};

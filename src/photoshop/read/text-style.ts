@@ -1,0 +1,46 @@
+import type { TextInfo, TextStyle } from './layer-info';
+
+/** A style's own value, or the one that it inherits. */
+export function styleValue<Key extends keyof TextStyle>(style: TextStyle, key: Key): TextStyle[Key] {
+  return style[key] ?? style.baseParentStyle?.[key];
+}
+
+export const isBox = (text: TextInfo): boolean => text.textShape?.[0]?.char?._value === 'box';
+
+/** The styles of the characters that show, in order. A layer of only spaces has its first. */
+export function visibleStyles({ textKey, textStyleRange }: TextInfo): TextStyle[] {
+  const inked = textStyleRange.filter(({ from, to }) => textKey.slice(from, to).trim());
+  return (inked.length ? inked : textStyleRange.slice(0, 1)).map(({ textStyle }) => textStyle);
+}
+
+const LOOKS = [
+  'fontPostScriptName',
+  'size',
+  'color',
+  'syntheticBold',
+  'syntheticItalic',
+  'fontCaps',
+  'baseline',
+  'underline',
+  'strikethrough',
+];
+
+export function hasMixedStyles(text: TextInfo): boolean {
+  const rounded = (_key: string, value: unknown): unknown => (typeof value === 'number' ? value.toFixed(1) : value);
+  return (
+    new Set(
+      visibleStyles(text).map((style) =>
+        JSON.stringify(
+          LOOKS.map((key) => styleValue(style, key)),
+          rounded,
+        ),
+      ),
+    ).size > 1
+  );
+}
+
+export function fontsOf(text: TextInfo): string[] {
+  return [
+    ...new Set(text.textStyleRange.flatMap(({ textStyle }) => styleValue(textStyle, 'fontPostScriptName') ?? [])),
+  ];
+}

@@ -1,0 +1,26 @@
+import { placeOf, type Edit } from '../core/edit';
+import { isDiskFull } from '../core/file-problems';
+import { msg } from '../core/i18n/message';
+import { failure, type Failure } from '../core/problem';
+import type { Refused } from './player';
+
+/** Photoshop's error numbers for a full disk and for full scratch disks. */
+const DISK_FULL = [-34, -25010];
+
+export const meansDiskFull = (refusal: Refused): boolean =>
+  DISK_FULL.includes(refusal.number ?? 0) || isDiskFull(refusal);
+
+export function layerRefused(edit: Edit, { message: reason }: Refused): Failure {
+  const message = msg('Photoshop could not change this layer: {reason}. Try the same change by hand in the template.', {
+    reason,
+  });
+  return failure('photoshop-refused', message, placeOf(edit));
+}
+
+/** Photoshop did as it was told, but what it reads back is not what was asked for. */
+export function wentAstray(edit: Edit): Failure {
+  const message = msg(
+    'Photoshop did not change this layer as asked, so the row was not saved. Run the self-test and report its result.',
+  );
+  return failure('photoshop-mismatch', message, placeOf(edit));
+}

@@ -1,0 +1,116 @@
+import { join } from '../../core/paths';
+import { Cancelled, reasonOf } from '../../core/problem';
+import { uniqueMark } from '../../core/run/downloads';
+import { VERSION } from '../../core/version';
+import { selectDocument } from '../descriptors';
+import type { PhotoshopDesk } from '../desk';
+import { photoshopEngine } from '../engine';
+import { leavingNoTrace, type Workspace } from '../modal';
+import type { Player } from '../player';
+import { readDocumentState } from '../read/layer-info';
+import type { UxpFiles } from '../uxp/files';
+import { OBSERVATIONS, undoRestoresVisibility } from './observations';
+import { makePictures, makeSpecimen } from './specimen';
+import { TRIALS, type Bench } from './trials';
+
+/** In English whatever the user's language, since it is written for a bug report. It holds no path of the user's. */
+export interface SelfTest {
+  passed: number;
+  failed: number;
+  text: string;
+}
+
+class Protocol {
+  readonly trials: string[] = [];
+  readonly observations: string[] = [];
+  failed = 0;
+
+  async trial<Result>(name: string, work: () => Promise<Result>): Promise<Result | undefined> {
+    try {
+      const result = await work();
+      this.trials.push(`ok    ${name}`);
+      return result;
+    } catch (thrown) {
+      if (thrown instanceof Cancelled) throw thrown;
+      this.trials.push(`FAIL  ${name}: ${reasonOf(thrown)}`);
+      this.failed++;
+      return undefined;
+    }
+  }
+
+  async observe(name: string, look: () => Promise<unknown>): Promise<void> {
+    const seen = await look().catch((thrown: unknown) => {
+      if (thrown instanceof Cancelled) throw thrown;
+      return `refused: ${reasonOf(thrown)}`;
+    });
+    this.observations.push(`${name}: ${JSON.stringify(seen)}`);
+  }
+}
+
+async function examine(
+  protocol: Protocol,
+  player: Player,
+  files: UxpFiles,
+  folder: string,
+  { open }: Workspace,
+  title: string,
+): Promise<void> {
+  await protocol.trial('saves test pictures', () => makePictures(player, files, folder));
+  const documentID = await protocol.trial('builds a document', () => makeSpecimen(player, files, folder));
+  if (documentID === undefined) return;
+
+  const subject = { player, files, folder, documentID, layers: (await readDocumentState(player, documentID)).layers };
+  for (const [name, observation] of Object.entries(OBSERVATIONS)) {
+    await player.play([selectDocument(documentID)]);
+    await protocol.observe(name, () =>
+      player.step(documentID, 'Rowpress', false, () => Promise.resolve(observation(subject))),
+    );
+  }
+  await protocol.observe('undo restores visibility', () => undoRestoresVisibility(subject));
+
+  const engine = photoshopEngine(player, files, { open: [...open, documentID], active: documentID });
+  const template = await protocol.trial('opens a working copy', () => engine.open(undefined));
+  if (!template) return;
+  const outlineOfFile: Bench['outlineOfFile'] = async (path) => {
+    const saved = await engine.open(path);
+    await saved.close();
+    return saved.outline;
+  };
+  const trials = Object.entries(TRIALS);
+  for (const [index, [name, trial]] of trials.entries()) {
+    player.showProgress(index / trials.length, title);
+    await protocol.trial(name, () => trial({ template, files, folder, outlineOfFile }));
+  }
+  await protocol.trial('reduces 16 bits to 8', async () => {
+    await player.play([selectDocument(documentID)]);
+    await player.call(() => Object.assign(player.adobe.photoshop.app.activeDocument, { bitsPerChannel: 'bitDepth16' }));
+    await TRIALS['saves a flat jpg']({ template: await engine.open(undefined), files, folder, outlineOfFile });
+  });
+}
+
+/** Builds a small document, runs the engine on it, and notes how this Photoshop settles each unsure fact. */
+export async function selfTest({ adobe, files }: PhotoshopDesk, title: string): Promise<SelfTest> {
+  const protocol = new Protocol();
+  const folder = join(await files.temporaryFolder(), `rowpress-${uniqueMark()}`);
+  await files.makeFolder(folder);
+  try {
+    await leavingNoTrace(adobe, title, async (player, workspace) => {
+      await protocol.trial('runs to its end', () => examine(protocol, player, files, folder, workspace, title));
+    });
+  } finally {
+    for (const { name } of await files.list(folder)) await files.remove(join(folder, name));
+    await files.remove(folder);
+  }
+  const { trials, observations, failed } = protocol;
+  const { host, versions } = adobe.uxp;
+  const lines = [
+    `Rowpress ${VERSION} self-test: ${trials.length - failed} passed, ${failed} failed`,
+    `Photoshop ${host.version}, ${versions.uxp}, ${adobe.os.platform()}, ${host.uiLocale}`,
+    '',
+    ...trials,
+    '',
+    ...observations,
+    '',
+  ];
+  return { passed: trials.length - failed, failed, text: lines.join('\n').split(folder).join('…') };
+}

@@ -1,0 +1,207 @@
+import { bindColumns } from '../../core/bind/columns';
+import { editsOf } from '../../core/bind/edits';
+import type { OpenTemplate } from '../../core/engine';
+import {
+  boundsOf,
+  centreOf,
+  contains,
+  grow,
+  heightOf,
+  isUpright,
+  rectOf,
+  widthOf,
+  type Rect,
+} from '../../core/geometry';
+import { DEFAULT_JOB } from '../../core/job/job';
+import { listLayers, type Outline, type OutlineLayer } from '../../core/outline';
+import { join } from '../../core/paths';
+import { SRGB } from '../../core/plan/profiles';
+import { Failure } from '../../core/problem';
+import { imageTypeOf } from '../../core/run/image-type';
+import { FORMATS, type Output, type Task } from '../../core/task';
+import type { UxpFiles } from '../uxp/files';
+import { BASE, FRAME, SPECIMEN, TEXT_BOX } from './specimen';
+
+/** The specimen in the real engine, and a way to read what it saves. */
+export interface Bench {
+  template: OpenTemplate;
+  files: UxpFiles;
+  folder: string;
+  outlineOfFile(path: string): Promise<Outline>;
+}
+
+type Trial = (bench: Bench) => Promise<void>;
+
+function expect(what: string, holds: boolean, found: unknown): void {
+  if (!holds) throw new Error(`${what}; found ${JSON.stringify(found)}`);
+}
+
+function expectRect(what: string, found: Rect | undefined, wanted: Rect): void {
+  const near = found !== undefined && contains(grow(wanted, 1.5), found) && contains(grow(found, 1.5), wanted);
+  expect(`${what} should be ${JSON.stringify(wanted)}`, near, found);
+}
+
+function layerNamed(outline: Outline, name: string): OutlineLayer {
+  const found = listLayers(outline.layers).find(({ layer }) => layer.name === name);
+  if (!found) throw new Error(`no layer is named “${name}” any more`);
+  return found.layer;
+}
+
+const frameOf = ({ smart }: OutlineLayer): Rect | undefined => smart && boundsOf(smart.corners);
+
+async function taskOf(
+  { template: { outline }, folder }: Bench,
+  row: Record<string, string>,
+  outputs: Output[],
+): Promise<Task> {
+  const { edits, problems } = await editsOf(Object.values(row), {
+    outline,
+    columns: bindColumns(Object.keys(row), outline),
+    options: { ...DEFAULT_JOB, fitText: 'size' },
+    findImage: (name) => Promise.resolve({ source: join(folder, name), problems: [] }),
+  });
+  if (problems.length) throw new Failure(problems[0]);
+  return { row: 2, edits, outputs };
+}
+
+const output = ({ folder }: Bench, format: Output['format'], layers: Output['layers']): Output => ({
+  path: join(folder, `result.${format}`),
+  format,
+  layers,
+  quality: 10,
+});
+
+/** Runs one row, saves it with its layers and reads the file back. */
+async function merged(bench: Bench, row: Record<string, string>): Promise<(name: string) => OutlineLayer> {
+  const psd = output(bench, 'psd', 'keep');
+  const problems = await bench.template.render(await taskOf(bench, row, [psd]));
+  if (problems.length) throw new Failure(problems[0]);
+  const outline = await bench.outlineOfFile(psd.path);
+  return (name) => layerNamed(outline, name);
+}
+
+/** An image twice as wide as it is high, covering a square. */
+const covering = ({ left, top, right, bottom }: Rect): Rect => ({ left: left - 50, top, right: right + 50, bottom });
+
+async function saves(bench: Bench, wanted: Output): Promise<void> {
+  await bench.template.render(await taskOf(bench, { point: 'Saved' }, [wanted]));
+  const type = imageTypeOf(await bench.files.read(wanted.path));
+  expect(`the file should be ${wanted.format}`, type === wanted.format, type);
+}
+
+const outlineTrial: Trial = ({ template: { outline } }) => {
+  expectRect('the canvas', rectOf(outline), rectOf(SPECIMEN));
+  expectRect('the pixel mask', layerNamed(outline, 'masked').mask, FRAME);
+  expectRect('the vector mask', layerNamed(outline, 'cut out').mask, BASE);
+  const kinds = outline.layers.map(({ kind }) => kind).join();
+  expect(
+    'the layers should have their kinds',
+    kinds === 'text,text,smart,smart,smart,pixel,pixel,shape,pixel,pixel',
+    kinds,
+  );
+  return Promise.resolve();
+};
+
+/** What the engine must get right. Each runs the same code as a batch, and judges the saved file by arithmetic. */
+export const TRIALS: Record<string, Trial> = {
+  'reads layers, masks and paths': outlineTrial,
+  'fills a locked, masked pixel layer with effects': async (bench) => {
+    const layer = (await merged(bench, { masked: 'solid.png' }))('masked');
+    expectRect('the image', frameOf(layer), covering(FRAME));
+    expectRect('the mask', layer.mask, FRAME);
+  },
+  'keeps a vector mask in place': async (bench) => {
+    const layer = (await merged(bench, { 'cut out': 'solid.png' }))('cut out');
+    expectRect('the image', frameOf(layer), covering(BASE));
+    expectRect('the mask', layer.mask, BASE);
+  },
+  'fills a clipped layer': async (bench) => {
+    const layer = (await merged(bench, { clipped: 'solid.png' }))('clipped');
+    expectRect('the image', frameOf(layer), covering(BASE));
+    expect('it should still be clipped', layer.clipped, layer.clipped);
+  },
+  'fills the Background': async (bench) => {
+    const { name } = bench.template.outline.layers[bench.template.outline.layers.length - 1];
+    expectRect('the image', frameOf((await merged(bench, { [name]: 'solid.png' }))(name)), {
+      left: -100,
+      top: 0,
+      right: 500,
+      bottom: 300,
+    });
+  },
+  'leaves a smart object’s copy alone': async (bench) => {
+    const layer = await merged(bench, { smart: 'solid.png' });
+    expectRect('the image', frameOf(layer('smart')), { left: 280, top: 40, right: 360, bottom: 80 });
+    expect('the copy should keep its contents', layer('turned').smart?.size.height === 60, layer('turned').smart?.size);
+  },
+  'embeds an image in a linked smart object': async (bench) => {
+    expectRect(
+      'the image',
+      frameOf((await merged(bench, { linked: 'solid.png^stretch' }))('linked')),
+      rectOf(SPECIMEN),
+    );
+  },
+  'keeps a rotation': async (bench) => {
+    const wanted = frameOf(layerNamed(bench.template.outline, 'turned')) ?? FRAME;
+    expectRect('the frame', frameOf((await merged(bench, { turned: 'solid.png' }))('turned')), wanted);
+  },
+  'drops a rotation': async (bench) => {
+    const { smart } = (await merged(bench, { turned: 'solid.png^stretch' }))('turned');
+    expect('it should be upright', smart !== undefined && isUpright(smart.corners), smart?.corners);
+  },
+  'trims transparent margins': async (bench) => {
+    expectRect('the image', frameOf((await merged(bench, { masked: 'margins.png^trim' }))('masked')), {
+      left: -30,
+      top: -30,
+      right: 370,
+      bottom: 170,
+    });
+  },
+  'honours EXIF rotation': async (bench) => {
+    const frame = frameOf((await merged(bench, { smart: 'turned.jpg' }))('smart')) ?? FRAME;
+    expect('it should be upright', heightOf(frame) > widthOf(frame), frame);
+  },
+  'sets colour and visibility': async (bench) => {
+    const layer = await merged(bench, { base: '#FF8000', 'smart:visible': 'no' });
+    expect('the colour should be 255, 128, 0', layer('base').colour?.join() === '255,128,0', layer('base').colour);
+    expect('the layer should be hidden', !layer('smart').visible, true);
+  },
+  'sets two lines of text': async (bench) => {
+    const { text } = (await merged(bench, { point: 'One\nTwo' }))('point');
+    expect('the text should read back', text?.content === 'One\nTwo', text?.content);
+  },
+  'realigns point text': async (bench) => {
+    const old = layerNamed(bench.template.outline, 'point').bounds;
+    const { bounds } = (await merged(bench, { point: 't^right' }))('point');
+    expect(`it should end at ${old.right}`, Math.abs(bounds.right - old.right) <= 2, bounds);
+  },
+  'shrinks text into its box': async (bench) => {
+    const { bounds } = (
+      await merged(bench, { box: 'Far too many words for such a small box, unless they are made smaller' })
+    )('box');
+    expect('it should fill its box', contains(grow(TEXT_BOX, 6), bounds) && heightOf(bounds) > 30, bounds);
+  },
+  'centres text in its box': async (bench) => {
+    const { bounds } = (await merged(bench, { box: 'Help^middle' }))('box');
+    expect('it should be in the middle', Math.abs(centreOf(bounds).y - centreOf(TEXT_BOX).y) <= 4, bounds);
+  },
+  'undoes each row': async (bench) => {
+    await merged(bench, { point: 'Changed', base: 'red', 'box:visible': 'no' });
+    const layer = await merged(bench, {});
+    const found = [layer('point').text?.content, layer('base').colour, layer('box').visible];
+    expect('nothing should be left of the row before', found.join() === 'point,0,0,255,true', found);
+  },
+  ...Object.fromEntries(
+    FORMATS.map((format): [string, Trial] => [
+      `saves a flat ${format}`,
+      (bench) => saves(bench, output(bench, format, 'flatten')),
+    ]),
+  ),
+  'saves a merged png': (bench) => saves(bench, output(bench, 'png', 'merge')),
+  'saves a layered tif': (bench) => saves(bench, output(bench, 'tif', 'keep')),
+  'converts to a profile': (bench) => saves(bench, { ...output(bench, 'tif', 'merge'), profile: SRGB }),
+  'makes a preview': async (bench) => {
+    const { image } = await bench.template.preview(await taskOf(bench, { point: 'Preview' }, []), 100);
+    expect('it should be a JPEG', image.startsWith('data:image/jpeg;base64,/9j/'), image.slice(0, 40));
+  },
+};

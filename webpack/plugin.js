@@ -1,0 +1,37 @@
+const fs = require('node:fs');
+const { Compilation, optimize, sources } = require('webpack');
+const { common, fromRoot } = require('./shared');
+
+/** Puts the manifest, the page and the icons beside the script, so that the folder loads as a plugin. */
+function copyStaticFiles(compiler) {
+  compiler.hooks.thisCompilation.tap('static files', (compilation) => {
+    compilation.hooks.processAssets.tap(
+      { name: 'static files', stage: Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL },
+      () => {
+        const icons = fs.readdirSync(fromRoot('icons')).map((name) => `icons/${name}`);
+        const files = [
+          ['index.html', 'src/plugin/index.html'],
+          ...['manifest.json', 'LICENSE', ...icons].map((name) => [name, name]),
+        ];
+        for (const [name, source] of files) {
+          compilation.fileDependencies.add(fromRoot(source));
+          compilation.emitAsset(name, new sources.RawSource(fs.readFileSync(fromRoot(source))));
+        }
+      },
+    );
+  });
+}
+
+// UXP runs one classic script, with no lazy chunks and no eval.
+module.exports = {
+  ...common,
+  name: 'plugin',
+  target: ['web', 'es2020'],
+  entry: './src/plugin/main.ts',
+  output: { path: fromRoot('dist/plugin'), filename: 'index.js', publicPath: '', chunkLoading: false, clean: true },
+  externals: Object.fromEntries(['photoshop', 'uxp', 'os'].map((name) => [name, `commonjs2 ${name}`])),
+  devtool: false,
+  // Readable, so that a line number in a bug report means something.
+  optimization: { minimize: false },
+  plugins: [copyStaticFiles, new optimize.LimitChunkCountPlugin({ maxChunks: 1 })],
+};
