@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Layer, Psd } from 'ag-psd';
 import sharp from 'sharp';
 import { pixelAt, psdBytes } from '../support/psd';
-import { mapSides, pixels } from './descriptors/values';
+import { enumerated, mapSides, pixels, unit } from './descriptors/values';
 import { createSimulator, type Descriptor, type Options } from './index';
 
 export const FONTS = join(__dirname, '../../examples/badge/fonts');
@@ -19,6 +19,21 @@ export const select = (name: string) => ({ _obj: 'select', _target: [named(name)
 export const set = (_ref: string, to: Descriptor) => ({ _obj: 'set', _target: [current(_ref)], to });
 export const offset = (x: number, y: number) => ({ _obj: 'offset', horizontal: pixels(x), vertical: pixels(y) });
 export const move = (x: number, y: number) => ({ _obj: 'move', _target: [current('layer')], to: offset(x, y) });
+
+export const PSD = { _obj: 'photoshop35Format', maximizeCompatibility: true };
+
+export const newDocument = (_class: string, fill: string, depth = 8) => ({
+  _obj: 'make',
+  new: {
+    _obj: 'document',
+    mode: { _class },
+    width: unit('distanceUnit', 50),
+    height: unit('distanceUnit', 25),
+    resolution: unit('densityUnit', 144),
+    fill: enumerated('fill', fill),
+    depth,
+  },
+});
 
 export function atResolution(ppi: number): Partial<Psd> {
   const units = {

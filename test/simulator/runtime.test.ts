@@ -113,6 +113,7 @@ test('the DOM saves a BMP and previews a JPEG', async () => {
     const { imageData } = await imaging.getPixels({ targetSize: { width: 10 }, colorSpace: 'RGB', applyAlpha: true });
     return imaging.encodeImageData({ imageData, base64: true });
   });
-  expect([...ps.read('a.bmp').subarray(-3)]).toEqual([0, 0, 255]);
+  const bmp = ps.read('a.bmp');
+  expect([...bmp.subarray(bmp.readUInt32LE(10)).subarray(0, 3)]).toEqual([0, 0, 255]);
   expect([jpeg.slice(0, 4), ps.counts.undisposedImages, ps.violations]).toEqual(['/9j/', 1, []]);
 });

@@ -39,9 +39,7 @@ function digestOf({ record }: Layer): string {
 function layerSnapshot(layer: Layer): LayerSnapshot {
   const { id, name, kind, record } = layer;
   return {
-    id,
-    name,
-    kind,
+    ...{ id, name, kind },
     visible: !record.hidden,
     clipped: Boolean(record.clipping),
     background: Boolean(layer.background),

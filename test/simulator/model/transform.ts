@@ -2,6 +2,7 @@ import type { LayerVectorMask, PlacedLayer } from 'ag-psd';
 import * as geometry from '../../../src/core/geometry';
 import type { Point, Quad } from '../../../src/core/geometry';
 import type { Raster } from '../../../src/headless/document';
+import { pathBounds, vectorMaskOf } from '../../../src/headless/draw/path';
 import { inverse } from '../../../src/headless/draw/raster';
 import { isFilled } from '../../../src/headless/draw/shape';
 import { drawProjected } from '../../../src/headless/image/distort';
@@ -49,6 +50,9 @@ function resampled(raster: Raster, matrix: Matrix): Raster {
   return geometry.isUpright(corners) ? drawUpright(source, box, rect) : drawProjected(source, corners, rect);
 }
 
+const withMovedPixels = (layer: Layer, old: Layer, matrix: Matrix, state: State): Layer =>
+  withPixels(layer, async () => resampled(await rasterOf(old, state), matrix));
+
 function movedMask({ rect, data, outside }: Mask, matrix: Matrix): Mask {
   const flip = (plane: Uint8Array): Uint8Array => (outside ? inverse(plane) : plane);
   const moved = resampled({ rect, planes: [data], alpha: flip(data) }, matrix);
@@ -82,9 +86,7 @@ export function movedFrame(placed: PlacedLayer, matrix: Matrix): PlacedLayer {
 export async function reframed(layer: Layer, placed: PlacedLayer, matrix: Matrix, state: State, session: Session) {
   const inside = layer.inside ?? (isWholeShift(matrix) ? undefined : await contentsOf(layer, state, session));
   if (inside) return withPlaced(layer, placed, inside, state);
-  return withPixels(withRecord(layer, { placedLayer: placed }), async () =>
-    resampled(await rasterOf(layer, state), matrix),
-  );
+  return withMovedPixels(withRecord(layer, { placedLayer: placed }), layer, matrix, state);
 }
 
 async function movedContent(layer: Layer, matrix: Matrix, state: State, session: Session): Promise<Layer> {
@@ -98,7 +100,7 @@ async function movedContent(layer: Layer, matrix: Matrix, state: State, session:
   if (placedLayer) return reframed(layer, movedFrame(placedLayer, matrix), matrix, state, session);
   const moved = text && { ...text, transform: compose(matrix, matrixOf(text.transform)) };
   if (moved && !isWholeShift(matrix)) return withText(layer, moved, state, session.fonts);
-  return withPixels(withRecord(layer, { text: moved }), async () => resampled(await rasterOf(layer, state), matrix));
+  return withMovedPixels(withRecord(layer, { text: moved }), layer, matrix, state);
 }
 
 /** Masks go along if they are linked. Effects keep their size. */
@@ -111,5 +113,11 @@ export async function transformed(layer: Layer, matrix: Matrix, state: State, se
     next = withMask(next, { ...mask, plane: () => plane }, state);
   }
   const follows = vectorMask && (!vectorMask.notLink || isFilled(layer));
-  return follows ? withVectorMask(next, movedPath(vectorMask, matrix), state) : next;
+  if (!follows) return next;
+  next = withVectorMask(next, movedPath(vectorMask, matrix), state);
+  // A shape that only shifts keeps Photoshop's own edges, as long as the canvas cut none of it off.
+  const whole =
+    vectorMaskOf(layer.record)?.revealsOutside === false &&
+    geometry.contains(geometry.rectOf(state), pathBounds(vectorMask.paths));
+  return isFilled(layer) && isWholeShift(matrix) && whole ? withMovedPixels(next, layer, matrix, state) : next;
 }

@@ -50,7 +50,8 @@ function uxpModule({ session, storage }: Runtime, entryPoints: EntryPoints) {
   const { options, disk, records } = session;
   const shell = {
     /** Resolves with what went wrong, or with an empty string. */
-    openPath: async (nativePath: string, _developerText?: string): Promise<string> => {
+    openPath: async (nativePath: string, developerText?: string): Promise<string> => {
+      textOf(developerText ?? '');
       const path = disk.realPath(textOf(nativePath));
       if (!existsSync(path)) return 'The path does not exist.';
       const extension = statSync(path).isDirectory() ? '' : extname(path);

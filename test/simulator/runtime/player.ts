@@ -32,7 +32,12 @@ export class Player {
   async batchPlay(commands: unknown, options: unknown = {}): Promise<Descriptor[]> {
     this.session.records.counts.batchPlay++;
     const descriptors = listOf(copyOf(commands)).map(objectOf);
-    const { continueOnError } = only(options, ['continueOnError'], 'the options');
+    const { continueOnError, synchronousExecution } = only(
+      options,
+      ['continueOnError', 'synchronousExecution'],
+      'the options',
+    );
+    if (synchronousExecution) throw wrong('synchronousExecution to be false', synchronousExecution);
     return this.inTurn(async () => {
       const results: Descriptor[] = [];
       for (const descriptor of descriptors) {
