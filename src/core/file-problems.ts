@@ -3,7 +3,7 @@ import { msg, type Message } from './i18n/message';
 import { isUrl } from './paths';
 import { failure, reasonOf, type Failure } from './problem';
 
-const DISK_FULL = /ENOSPC|EDQUOT|no space left|disk (is )?full|out ?of ?space|not enough space/i;
+const DISK_FULL = /ENOSPC|EDQUOT|no space left|disks? (is |are )?full|out ?of ?space|not enough space/i;
 
 /** Node and UXP both put the system's error name or its English description in what they throw. */
 const REASONS: [RegExp, Message][] = [

@@ -60,15 +60,24 @@ async function openCopy(path: string | undefined, active: number | undefined, to
   );
 }
 
-/** The engine that works through batchPlay. It lives as long as the modal scope that `player` belongs to. */
-export function photoshopEngine(player: Player, files: UxpFiles, workspace: Workspace): Engine {
-  const tools: Tools = { player, files, fonts: new InstalledFonts(player.adobe), lasting: [...workspace.open] };
+/**
+ * The engine that works through batchPlay. It lives as long as the modal scope that `player` belongs to. `specimen` is
+ * the self-test's document, which stands in for the user's active one.
+ */
+export function photoshopEngine(player: Player, files: UxpFiles, workspace: Workspace, specimen?: number): Engine {
+  const tools: Tools = {
+    player,
+    files,
+    workspace,
+    fonts: new InstalledFonts(player.adobe),
+    lasting: [...workspace.open, ...(specimen === undefined ? [] : [specimen])],
+  };
   return {
     concurrency: 1,
     needsExtension: true,
     async open(path) {
       try {
-        return await openCopy(path, workspace.active, tools);
+        return await openCopy(path, specimen ?? workspace.active, tools);
       } catch (thrown) {
         if (!(thrown instanceof Refused)) throw thrown;
         await closeOthers(player, tools.lasting);

@@ -57,6 +57,18 @@ export async function inModalScope<Result>(
 export interface Workspace {
   open: number[];
   active?: number;
+  /** The preference that asks before saving a layered TIFF was on, and is off for now. */
+  askedAboutTiff?: boolean;
+}
+
+/** That question would stall a batch. `leavingNoTrace` turns it on again. */
+export async function allowLayeredTiff(player: Player, workspace: Workspace): Promise<void> {
+  if (workspace.askedAboutTiff !== undefined) return;
+  await player.call(() => {
+    const { fileHandling } = player.adobe.photoshop.app.preferences;
+    workspace.askedAboutTiff = fileHandling.askBeforeSavingLayeredTIFF;
+    fileHandling.askBeforeSavingLayeredTIFF = false;
+  });
 }
 
 /** A modal scope after which the same documents are open and active as before, whatever happened in it. */
@@ -77,9 +89,11 @@ export async function leavingNoTrace<Result>(
 }
 
 /** In a scope of its own, because Escape leaves the first one unable to do anything. */
-async function restore(adobe: Adobe, title: string, { open, active }: Workspace): Promise<void> {
-  if (openDocumentIds(adobe).every((id) => open.includes(id)) && activeDocumentId(adobe) === active) return;
+async function restore(adobe: Adobe, title: string, { open, active, askedAboutTiff }: Workspace): Promise<void> {
+  const tidy = openDocumentIds(adobe).every((id) => open.includes(id)) && activeDocumentId(adobe) === active;
+  if (tidy && !askedAboutTiff) return;
   await inModalScope(adobe, title, async (player) => {
+    if (askedAboutTiff) adobe.photoshop.app.preferences.fileHandling.askBeforeSavingLayeredTIFF = true;
     await closeOthers(player, open);
     if (active !== undefined) await player.play([selectDocument(active)]);
     // The report of the batch matters more than a failure to tidy up after it.

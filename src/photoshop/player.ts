@@ -33,8 +33,8 @@ export class Player {
     const refusal = results.find((result) => result?._obj === 'error');
     if (!refusal && results.length === commands.length) return results as Results;
     if (this.isCancelled) throw new Cancelled();
-    const [message, number] = [refusal?.message, refusal?.result].map((part) => part as string & number);
-    throw new Refused(message || `${commands[Math.max(0, results.length - 1)]._obj} ${number}`, number);
+    const { message, result } = (refusal ?? {}) as { message?: string; result?: number };
+    throw new Refused(message || `${commands[Math.max(0, results.length - 1)]._obj} ${result}`, result);
   }
 
   /** Any other call to Photoshop, with its failures in the same two forms. */

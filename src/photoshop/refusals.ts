@@ -4,11 +4,10 @@ import { msg } from '../core/i18n/message';
 import { failure, type Failure } from '../core/problem';
 import type { Refused } from './player';
 
-/** Photoshop's error numbers for a full disk and for full scratch disks. */
-const DISK_FULL = [-34, -25010];
+/** The error number for a full disk. */
+const DISK_FULL = -34;
 
-export const meansDiskFull = (refusal: Refused): boolean =>
-  DISK_FULL.includes(refusal.number ?? 0) || isDiskFull(refusal);
+export const meansDiskFull = (refusal: Refused): boolean => refusal.number === DISK_FULL || isDiskFull(refusal);
 
 export function layerRefused(edit: Edit, { message: reason }: Refused): Failure {
   const message = msg('Photoshop could not change this layer: {reason}. Try the same change by hand in the template.', {

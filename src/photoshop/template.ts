@@ -7,14 +7,14 @@ import { folderOf, join } from '../core/paths';
 import { Cancelled, failure, type Failure, type Problem } from '../core/problem';
 import { uniqueMark } from '../core/run/downloads';
 import type { Task } from '../core/task';
-import { closeDocument, selectDocument, type Descriptor } from './descriptors';
+import { closeDocument, selectDocument } from './descriptors';
 import { applyEdits } from './edit/apply';
 import type { Lessons } from './edit/context';
-import { refuseUnknownImage } from './edit/image';
+import { refuseUnknownImage } from './edit/image-file';
 import { Preparer } from './edit/prepare';
 import { Finisher, refuseTooDeep, type Source } from './finish';
 import type { InstalledFonts } from './fonts';
-import { closeOthers } from './modal';
+import { allowLayeredTiff, closeOthers, type Workspace } from './modal';
 import { NotUndone, Refused, type Player } from './player';
 import type { DocumentState } from './read/layer-info';
 import { meansDiskFull } from './refusals';
@@ -24,6 +24,7 @@ export interface Tools {
   player: Player;
   files: UxpFiles;
   fonts: InstalledFonts;
+  workspace: Workspace;
   /** The user's documents and every working copy. Any other document is a row's, and is closed after it. */
   lasting: number[];
 }
@@ -32,7 +33,7 @@ export interface Tools {
 export class PhotoshopTemplate implements OpenTemplate {
   private readonly source: Source;
   private readonly preparer: Preparer;
-  private readonly lessons: Lessons = { trims: new Map(), turned: new Map(), sizeFactors: new Map() };
+  private readonly lessons: Lessons = { trims: new Map(), images: new Map(), sizeFactors: new Map() };
   private readonly switched = new Set<number>();
   private spoilt?: Failure;
 
@@ -64,8 +65,10 @@ export class PhotoshopTemplate implements OpenTemplate {
       this.source,
       outputs.map(({ format }) => format),
     );
-    const { files } = this.tools;
+    const { files, player, workspace } = this.tools;
     try {
+      if (outputs.some(({ format, layers }) => format === 'tif' && layers === 'keep'))
+        await allowLayeredTiff(player, workspace);
       const { problems } = await this.row(edits, async (finisher) => {
         for (const output of outputs) await finisher.save(output);
       });
@@ -130,12 +133,13 @@ export class PhotoshopTemplate implements OpenTemplate {
     const { player, files, fonts, lasting } = this.tools;
     const { documentID } = this.source;
     const scratch: string[] = [];
-    const scratchFile = async (): Promise<Descriptor> => {
-      scratch.push(join(await files.temporaryFolder(), `rowpress-${uniqueMark()}.psd`));
-      return files.tokenOf(await files.create(scratch[scratch.length - 1]));
+    const scratchPath = async (extension: string): Promise<string> => {
+      const path = join(await files.temporaryFolder(), `rowpress-${uniqueMark()}.${extension}`);
+      scratch.push(path);
+      return path;
     };
     const opened = new Set<number>();
-    const context = { documentID, outline: this.outline, files, fonts, lessons: this.lessons, opened, scratchFile };
+    const context = { documentID, outline: this.outline, files, fonts, lessons: this.lessons, opened, scratchPath };
     try {
       return await player.step(documentID, 'Rowpress', false, async () => {
         const infoOf = (id: number): ReturnType<Preparer['infoOf']> => this.preparer.infoOf(id);

@@ -72,6 +72,8 @@ export class Session {
   readonly decoded = new Memo<string, Promise<Contents>>(32);
   readonly effectsRead: LayerEffectShadow[] = [];
   copiedStyle?: LayerRecord;
+  /** Preferences › File Handling › Ask Before Saving Layered TIFF Files, which is on in a new installation. */
+  asksAboutLayeredTiff = true;
   /** The active document comes last. */
   private used: OpenDocument[] = [];
   private lastDocumentId = 58;

@@ -73,7 +73,7 @@ export const UNSURE = {
   missingFontPrompts: unlikely('Editing text in a missing font opens a dialog.'),
   textRenamesLayer: likely('A text layer that was named after its text is renamed with it.'),
 
-  layeredTiffPrompts: likely('Saving a TIFF with layers opens a dialog.'),
+  layeredTiffPrompts: likely('Saving a TIFF with layers opens a dialog, unless the preference for it is off.'),
   saveOverOpenFileFails: unlikely('A copy cannot be saved over a file that is open.'),
   deepPixelsRefuse8Bits: likely('getPixels with componentSize 8 fails on a 16-bit document.'),
   urlsAreEncoded: unlikely('File URLs must be percent-encoded, instead of being taken as they are.'),

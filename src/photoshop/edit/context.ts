@@ -1,7 +1,7 @@
 import type { Rect } from '../../core/geometry';
 import type { Outline } from '../../core/outline';
 import type { Problem } from '../../core/problem';
-import type { Command, Descriptor } from '../descriptors';
+import type { Command } from '../descriptors';
 import type { InstalledFonts } from '../fonts';
 import type { LayerInfo } from '../read/layer-info';
 import type { UxpFiles } from '../uxp/files';
@@ -10,8 +10,8 @@ import type { UxpFiles } from '../uxp/files';
 export interface Lessons {
   /** By image file: its opaque part as shares of its width and height. */
   trims: Map<string, Rect>;
-  /** By image file: whether it is stored turned. */
-  turned: Map<string, boolean>;
+  /** By image file: what its bytes say. */
+  images: Map<string, { turned: boolean; extension: string }>;
   /** By layer: the factor that makes a written font size read back unchanged. */
   sizeFactors: Map<number, number>;
 }
@@ -26,8 +26,8 @@ export interface EditContext {
   lessons: Lessons;
   /** Images that were opened as documents. The row closes those that the user did not have open. */
   opened: Set<number>;
-  /** A new PSD file, removed after the row. */
-  scratchFile(): Promise<Descriptor>;
+  /** The path for a new file, which is removed after the row. */
+  scratchPath(extension: string): Promise<string>;
 }
 
 export interface Outcome {

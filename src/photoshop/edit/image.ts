@@ -1,11 +1,9 @@
-import { imageFileOf, placeOf, type ImageEdit } from '../../core/edit';
+import { placeOf, type ImageEdit } from '../../core/edit';
 import { boundsOf, contains, cornersOf, grow, isEmpty, isUpright, type Quad } from '../../core/geometry';
 import { msg } from '../../core/i18n/message';
 import { placementProblems, unreadableImage } from '../../core/image-problems';
 import { placeImage } from '../../core/layout/placement';
 import { listLayers } from '../../core/outline';
-import { extensionOf } from '../../core/paths';
-import { IMAGE_EXTENSIONS } from '../../core/plan/find-image';
 import { Cancelled, Failure, failure, reasonOf } from '../../core/problem';
 import {
   getOfDocument,
@@ -23,11 +21,9 @@ import { boundsOfPath, getPath } from '../read/masks';
 import { cornersOfSmart, isWarped } from '../read/warp';
 import { meansDiskFull, wentAstray } from '../refusals';
 import type { EditContext, Outcome } from './context';
+import { imageFile, refuseUnknownImage, scratchPsd } from './image-file';
 import { contentOf, mount, trimOf, wholeAround, type Content } from './mat';
-import { orientationOf } from './orientation';
 import { measureAfter, moveOnto, straighten, type Focus, type Placed } from './transform';
-
-const MAY_BE_TURNED = ['jpg', 'jpeg', 'jpe', 'jfif', 'tif', 'tiff'];
 
 /** New contents in the smart object, not yet where they belong. */
 interface Replaced {
@@ -36,30 +32,13 @@ interface Replaced {
   closing: Command[];
 }
 
-/** Anything else may be a camera's raw file, which opens a dialog that no script can close. */
-export function refuseUnknownImage(edit: ImageEdit): void {
-  if (IMAGE_EXTENSIONS.includes(extensionOf(imageFileOf(edit)))) return;
-  const message = msg('“{image}” is a kind of file that Photoshop may stop to ask about. Save it as PNG, JPG or TIF.', {
-    image: edit.source,
-  });
-  throw failure('image-format', message, placeOf(edit));
-}
-
 const replaceWith = (file: Descriptor): Command => ({ _obj: 'placedLayerReplaceContents', null: file });
-
-async function isTurned(file: string, { files, lessons }: EditContext): Promise<boolean> {
-  const turned =
-    lessons.turned.get(file) ??
-    (MAY_BE_TURNED.includes(extensionOf(file)) && orientationOf(await files.read(file)) > 1);
-  lessons.turned.set(file, turned);
-  return turned;
-}
 
 async function* replaceUpright(edit: ImageEdit, context: EditContext, { enter }: Focus): Steps<Replaced> {
   const trim = edit.trim ? yield* trimOf(edit, context) : undefined;
-  const image = await context.files.tokenFor(imageFileOf(edit));
+  const { token: image, turned } = await imageFile(edit, context);
   // Opening honours EXIF rotation and replacing may not, so a turned photo is opened and saved upright first.
-  const upright = (await isTurned(imageFileOf(edit), context)) ? await context.scratchFile() : undefined;
+  const upright = turned ? await scratchPsd(context) : undefined;
   const old = context.layer.smartObjectMore;
   const transformed = old && (isWarped(old) || !isUpright(cornersOfSmart(old)));
   const back = selectDocument(context.documentID);

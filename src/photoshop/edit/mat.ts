@@ -27,6 +27,7 @@ import type { SmartInfo } from '../read/layer-info';
 import { isWarped } from '../read/warp';
 import { wentAstray } from '../refusals';
 import type { EditContext } from './context';
+import { imageFile, scratchPsd } from './image-file';
 import { measureAfter, moveOnto, type Focus, type Placed } from './transform';
 
 // A mat is a scratch document that holds one image, free of the template's masks, effects and transforms.
@@ -68,7 +69,7 @@ async function* layMat(edit: ImageEdit, context: EditContext, { width, height }:
     resolution,
     mode === 'cmyk' || mode === 'gray' ? mode : 'rgb',
   );
-  const place: Command = { _obj: 'placeEvent', null: await context.files.tokenFor(imageFileOf(edit)) };
+  const place: Command = { _obj: 'placeEvent', null: (await imageFile(edit, context)).token };
   const leave = [selectDocument(context.documentID)];
   const placed = yield* measureAfter([make, getOfDocument('documentID'), place], leave);
   const id = placed.before[1].documentID as number;
@@ -125,6 +126,6 @@ export async function* mount(
   if (isEmpty(share) || isEmpty(mat.placed.ink)) return { commands: putAway, content };
   const { corners: onSheet } = placeImage({ ...edit.target, corners: cornersOf(rectOf(sheet)) }, content.size);
   if (!(yield* moveOnto(cornersOf(wholeAround(boundsOf(onSheet), content)), mat.placed, mat))) throw wentAstray(edit);
-  const file = await context.scratchFile();
+  const file = await scratchPsd(context);
   return { commands: [...mat.enter, saveCopy(PSD_FORMAT, file), ...putAway], file, content };
 }

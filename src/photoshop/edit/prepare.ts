@@ -135,7 +135,7 @@ export class Preparer {
 
     const clipped = [...this.infos].filter(([, each]) => each.group).map(([each]) => each);
     // Some commands refuse a hidden layer.
-    if (!info.visible) await this.player.play([setVisible(info.layerID, true)]);
+    await this.player.play([setVisible(info.layerID, true)]);
     const layerID = converts ? await this.convert(info) : await this.detach(info, shared);
     this.infos.set(id, { ...info, layerID });
     await this.restoreLook(info, layerID);
@@ -207,7 +207,8 @@ export class Preparer {
       if (!info || masksOf(info).length !== masksOf(old).length || hasEffects(info) !== hasEffects(old)) {
         throw new Refused(`“${old.name}” did not stay whole`);
       }
-      this.infos.set(id, info);
+      // An eye may still be as the last row left it.
+      this.infos.set(id, { ...info, visible: old.visible });
     }
   }
 

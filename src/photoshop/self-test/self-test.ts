@@ -52,7 +52,7 @@ async function examine(
   player: Player,
   files: UxpFiles,
   folder: string,
-  { open }: Workspace,
+  workspace: Workspace,
   title: string,
 ): Promise<void> {
   await protocol.trial('saves test pictures', () => makePictures(player, files, folder));
@@ -68,7 +68,7 @@ async function examine(
   }
   await protocol.observe('undo restores visibility', () => undoRestoresVisibility(subject));
 
-  const engine = photoshopEngine(player, files, { open: [...open, documentID], active: documentID });
+  const engine = photoshopEngine(player, files, workspace, documentID);
   const template = await protocol.trial('opens a working copy', () => engine.open(undefined));
   if (!template) return;
   const outlineOfFile: Bench['outlineOfFile'] = async (path) => {

@@ -83,6 +83,7 @@ export class UxpFiles implements Files {
     if (/[#%?]/.test(path)) {
       const name = nameOf(path);
       const folder = await this.entryAt(folderOf(path));
+      if (!folder.isFolder) throw new Error('ENOTDIR');
       return folder.getEntry(name).catch(async (thrown: unknown) => {
         const listed =
           /[#%?]/.test(name) && Array.from(await folder.getEntries()).find((each) => fold(each.name) === fold(name));

@@ -106,7 +106,7 @@ function refuseUnfit(state: State, name: FormatName, options: Descriptor, sessio
   if (name !== 'psd' && options.copy !== true) throw new Dialog('Save a Copy');
   if (name === 'psd' && keepsLayers && options.maximizeCompatibility === undefined)
     throw new Dialog('Photoshop Format Options');
-  if (name === 'tif' && keepsLayers && session.unsure.layeredTiffPrompts)
+  if (name === 'tif' && keepsLayers && session.asksAboutLayeredTiff && session.unsure.layeredTiffPrompts)
     throw new Dialog('Including layers will increase file size');
 }
 

@@ -155,7 +155,17 @@ function domDocument(id: number, runtime: Runtime) {
 
 export function domApp(runtime: Runtime) {
   const { session, modal, player, storage } = runtime;
+  const fileHandling = {
+    get askBeforeSavingLayeredTIFF() {
+      return session.asksAboutLayeredTiff;
+    },
+    set askBeforeSavingLayeredTIFF(asks: boolean) {
+      modal.demandScope();
+      session.asksAboutLayeredTiff = asks;
+    },
+  };
   const app = {
+    preferences: domObject('Preferences', { fileHandling: domObject('FileHandling', fileHandling, runtime) }, runtime),
     get documents() {
       return collection(
         'Documents',

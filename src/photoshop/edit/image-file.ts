@@ -1,0 +1,49 @@
+import { imageFileOf, placeOf, type ImageEdit } from '../../core/edit';
+import { writing } from '../../core/file-problems';
+import { msg } from '../../core/i18n/message';
+import { extensionOf } from '../../core/paths';
+import { IMAGE_EXTENSIONS } from '../../core/plan/find-image';
+import { failure } from '../../core/problem';
+import { imageTypeOf } from '../../core/run/image-type';
+import { formatNamed } from '../../core/task';
+import type { Descriptor } from '../descriptors';
+import type { EditContext } from './context';
+import { orientationOf } from './orientation';
+
+/** An image as Photoshop can be given it. */
+export interface ImageFile {
+  token: Descriptor;
+  /** Its EXIF data says that it is stored turned or flipped. */
+  turned: boolean;
+}
+
+/** Anything else may be a camera's raw file, which opens a dialog that no script can close. */
+export function refuseUnknownImage(edit: ImageEdit): void {
+  if (IMAGE_EXTENSIONS.includes(extensionOf(imageFileOf(edit)))) return;
+  const message = msg('“{image}” is a kind of file that Photoshop may stop to ask about. Save it as PNG, JPG or TIF.', {
+    image: edit.source,
+  });
+  throw failure('image-format', message, placeOf(edit));
+}
+
+export async function imageFile(edit: ImageEdit, context: EditContext): Promise<ImageFile> {
+  const { files, lessons } = context;
+  const path = imageFileOf(edit);
+  const named = formatNamed(extensionOf(path)) ?? extensionOf(path);
+  let facts = lessons.images.get(path);
+  if (!facts) {
+    const bytes = await files.read(path);
+    facts = { turned: orientationOf(bytes) > 1, extension: imageTypeOf(bytes) ?? named };
+    lessons.images.set(path, facts);
+  }
+  if (facts.extension === named) return { token: await files.tokenFor(path), turned: facts.turned };
+  // Photoshop goes by the extension, and pictures saved from the web often have the wrong one.
+  const renamed = await context.scratchPath(facts.extension);
+  await writing(renamed, async () => files.write(renamed, await files.read(path)));
+  return { token: await files.tokenFor(renamed), turned: facts.turned };
+}
+
+/** A new PSD file for Photoshop to save to and then read. */
+export async function scratchPsd(context: EditContext): Promise<Descriptor> {
+  return context.files.tokenOf(await context.files.create(await context.scratchPath('psd')));
+}
