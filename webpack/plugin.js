@@ -15,7 +15,8 @@ function copyStaticFiles(compiler) {
         ];
         for (const [name, source] of files) {
           compilation.fileDependencies.add(fromRoot(source));
-          compilation.emitAsset(name, new sources.RawSource(fs.readFileSync(fromRoot(source))));
+          // Left as written: UXP's HTML parser is not a browser's.
+          compilation.emitAsset(name, new sources.RawSource(fs.readFileSync(fromRoot(source))), { minimized: true });
         }
       },
     );
@@ -31,7 +32,7 @@ module.exports = {
   output: { path: fromRoot('dist/plugin'), filename: 'index.js', publicPath: '', chunkLoading: false, clean: true },
   externals: Object.fromEntries(['photoshop', 'uxp', 'os'].map((name) => [name, `commonjs2 ${name}`])),
   devtool: false,
-  // Readable, so that a line number in a bug report means something.
-  optimization: { minimize: false },
+  // Minimising drops valibot's unused \p{…} patterns, any one of which may stop UXP from parsing the script.
+  optimization: { minimize: true },
   plugins: [copyStaticFiles, new optimize.LimitChunkCountPlugin({ maxChunks: 1 })],
 };

@@ -1,6 +1,6 @@
 // Paths of Windows and of macOS or Linux alike. Either slash is read; forward slashes are written.
 
-const ROOT = /^([a-z]:\/|\/\/(?=[^/])|\/)/i;
+const ROOT = /^([a-z]:\/|\/\/[^/]+\/[^/]+(?:\/|$)|\/)/i;
 
 const forward = (path: string): string => path.replace(/\\/g, '/');
 

@@ -65,6 +65,15 @@ export const setVisible = (id: number, visible: boolean): Command => ({
 });
 export const MAKE_LAYER: Command = { _obj: 'make', _target: [{ _ref: 'layer' }] };
 
+export function moveMask(mask: Descriptor, from: number, to: number): Command {
+  return {
+    _obj: 'make',
+    new: { _class: mask._ref },
+    at: { _ref: [mask, layerRef(to)] },
+    using: { _ref: [mask, layerRef(from)] },
+  };
+}
+
 export const openFile = (file: Descriptor): Command => ({ _obj: 'open', null: file });
 
 /** The copy becomes the active document. */

@@ -4,7 +4,7 @@ import { listLayers, type Outline } from '../../core/outline';
 import { Failure, failure } from '../../core/problem';
 import {
   getOfLayer,
-  layerRef,
+  moveMask,
   MAKE_LAYER,
   onLayer,
   percent,
@@ -35,15 +35,6 @@ const masksOf = ({ hasUserMask, hasVectorMask }: LayerInfo): Descriptor[] => [
   ...(hasUserMask ? [PIXEL_MASK] : []),
   ...(hasVectorMask ? [VECTOR_MASK] : []),
 ];
-
-function moveMask(mask: Descriptor, from: number, to: number): Command {
-  return {
-    _obj: 'make',
-    new: { _class: mask._ref },
-    at: { _ref: [mask, layerRef(to)] },
-    using: { _ref: [mask, layerRef(from)] },
-  };
-}
 
 /** Makes a working copy's layers fit for their edits, each once: unlocked, and for images a smart object of its own. */
 export class Preparer {

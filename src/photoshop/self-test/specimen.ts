@@ -7,7 +7,7 @@ import {
   current,
   getOfDocument,
   getOfLayer,
-  layerRef,
+  moveMask,
   MAKE_LAYER,
   makeDocument,
   onLayer,
@@ -186,20 +186,17 @@ export async function makeSpecimen(player: Player, files: UxpFiles, folder: stri
     setLayer({ opacity: percent(60), mode: choice('blendMode', 'multiply') }),
     onLayer('applyLocking', { layerLocking: { _obj: 'layerLocking', protectAll: true } }),
   ]);
-  const base = await selected(shapeLayer('base', BASE));
-  await player.play([...pixelLayer('clipped', FRAME), onLayer('groupEvent')]);
+  await player.play([...shapeLayer('base', BASE), ...pixelLayer('clipped', FRAME), onLayer('groupEvent')]);
   const cut = await selected(pixelLayer('cut out', { left: 130, top: 10, right: 250, bottom: 130 }));
+  const donor = await selected(shapeLayer('donor', BASE));
   await player.play([
-    {
-      _obj: 'make',
-      new: { _class: 'path' },
-      at: { _ref: [VECTOR_MASK, layerRef(cut)] },
-      using: { _ref: [VECTOR_MASK, layerRef(base)] },
-      duplicate: true,
-    },
+    moveMask(VECTOR_MASK, donor, cut),
+    selectLayer(donor),
+    onLayer('delete'),
     selectLayer(cut),
     ...pixelLayer('smart', { left: 280, top: 30, right: 360, bottom: 90 }),
     { _obj: 'newPlacedLayer' },
+    setLayer({ name: 'smart' }),
     onLayer('duplicate'),
     setLayer({ name: 'turned' }),
     transform({ x: 1, y: 1 }, { x: 0, y: 130 }, 30),
