@@ -8,6 +8,9 @@ export type ColourMode = 'rgb' | 'cmyk' | 'gray' | 'lab' | 'duotone' | 'indexed'
 /** Red, green and blue from 0 to 255. */
 export type Rgb = [number, number, number];
 
+/** The share of a shape's stroke that lies inside its path. */
+export const SHARE_INSIDE = { inside: 1, center: 0.5, outside: 0 };
+
 export interface OutlineLayer {
   /** Unique in its template. */
   id: number;
@@ -25,6 +28,8 @@ export interface OutlineLayer {
   /** `contents` is the same for smart objects that share them; `size` is the contents' own, in pixels. */
   smart?: { corners: Quad; size: Size; warped: boolean; contents: string };
   colour?: Rgb;
+  /** What lies over a fill or shape layer's fill: an opaque overlay effect, or its stroke, this many pixels deep. */
+  overFill?: { overlay: boolean; stroke: number };
   /** From the top, as in the Layers panel. */
   children: OutlineLayer[];
 }

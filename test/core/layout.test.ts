@@ -14,6 +14,7 @@ import {
 import { curveBounds } from '../../src/core/layout/curve';
 import { FitSearch } from '../../src/core/layout/fit-text';
 import { imageTargetOf } from '../../src/core/layout/frame';
+import { passagesOf } from '../../src/core/layout/line-styles';
 import { invert, perspectiveOnto, project } from '../../src/core/layout/perspective';
 import { placeImage, type Placement } from '../../src/core/layout/placement';
 import type { Outline, OutlineLayer } from '../../src/core/outline';
@@ -137,4 +138,22 @@ test('the search finds the largest percentage that fits in at most eight tries, 
       expect(tries).toBeLessThanOrEqual(largest >= 100 ? 1 : 8);
     }),
   );
+});
+
+test('passages hold the whole text, and take the placeholder’s lines in order', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', ' ', '\n') });
+  fc.assert(
+    fc.property(
+      text,
+      text,
+      (cell, placeholder) =>
+        passagesOf(cell, placeholder)
+          .map((passage) => passage.text)
+          .join('') === cell,
+    ),
+  );
+  expect(passagesOf('One\n\nTwo\nThree', ' A\r\rB')).toEqual([
+    { text: 'One\n', source: 1 },
+    { text: '\nTwo\nThree', source: 4 },
+  ]);
 });

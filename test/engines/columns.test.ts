@@ -1,5 +1,5 @@
 import { BLUE, GREY, look, RED } from '../support/pictures';
-import { box, fillLayer, group, pixelLayer, pointText, shapeLayer } from '../support/psd';
+import { box, fillLayer, group, pixelLayer, pointText, px, rgb, shapeLayer } from '../support/psd';
 import type { Rig } from '../support/rig';
 import { codesOf, onBothEngines, statusesOf } from './on-both';
 
@@ -40,6 +40,31 @@ onBothEngines((rig) => {
     expect(report.problems).toMatchObject([
       { severity: 'error', code: 'colour-invalid', row: 3, column: 'brand', layer: 'brand' },
     ]);
+  });
+
+  test('a colour that a stroke or an overlay hides is a warning', async () => {
+    const stroked = (width: number) => ({
+      vectorStroke: {
+        strokeEnabled: true,
+        fillEnabled: true,
+        lineWidth: px(width),
+        lineAlignment: 'inside',
+        opacity: 1,
+        content: { type: 'color', color: rgb(BLUE) },
+      },
+    });
+    const overlaid = { effects: { solidFill: [{ enabled: true, blendMode: 'normal', opacity: 1, color: rgb(BLUE) }] } };
+    await rig().template(30, 10, [
+      square('thin', 0, stroked(2)),
+      square('thick', 1, stroked(6)),
+      square('overlaid', 2, overlaid),
+    ]);
+    const report = await rig().merge([
+      ['thin', 'thick', 'overlaid'],
+      ['red', 'red', 'red'],
+    ]);
+    expect(await squares(rig(), 3)).toEqual([[RED, BLUE, BLUE]]);
+    expect(report.problems).toMatchObject(['thick', 'overlaid'].map((layer) => ({ code: 'colour-covered', layer })));
   });
 
   test('visibility works on layers and groups, and an unknown word leaves them alone', async () => {

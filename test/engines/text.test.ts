@@ -161,6 +161,21 @@ onBothEngines((rig) => {
     ]);
   });
 
+  test('each line takes the style of the placeholder’s line, and shrinks with the others', async () => {
+    const layer = boxText('title', 'Big\nsmall', BOX);
+    layer.text!.styleRuns = [
+      { length: 4, style: { fontSize: 30, fillColor: rgb(RED) } },
+      { length: 5, style: { fontSize: 15, fillColor: rgb(BLUE) } },
+    ];
+    await rig().template(200, 100, [layer]);
+    const { report, pictures, layers } = await inks(rig(), ['HIT\nHIT', 'HHHHHHHHHHHH\nHIT\nHIT'], { fitText: 'size' });
+    expect(report.problems).toEqual([]);
+    const [big, small] = [RED, BLUE].map((colour) => pictures[0].area(colour));
+    expect(Math.abs(heightOf(big) - 30 * CAP_HEIGHT) + Math.abs(heightOf(small) - 15 * CAP_HEIGHT)).toBeLessThan(2);
+    const [first, rest] = layers[1].text!.styleRuns!.map(({ style }) => style.fontSize!);
+    expect([first < 30, Math.round(first / rest)]).toEqual([true, 2]);
+  });
+
   test('a placeholder of mixed styles gives its first, with a notice', async () => {
     const layer = pointText('title', 'AB', { x: 10, y: 50 });
     layer.text!.styleRuns = [

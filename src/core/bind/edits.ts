@@ -1,4 +1,5 @@
 import type { Edit } from '../edit';
+import { grow, isEmpty } from '../geometry';
 import { msg } from '../i18n/message';
 import type { Job } from '../job/job';
 import { imageTargetOf, textLimitOf } from '../layout/frame';
@@ -72,7 +73,16 @@ async function imageEdits({ value, words, target, origin }: Feed, binding: Bindi
   };
 }
 
-function colourEdits({ value, words, origin }: Feed): RowEdits {
+function coveredFill({ overFill, bounds }: OutlineLayer): Problem[] {
+  const stroke = overFill?.stroke ?? 0;
+  if (!overFill?.overlay && !(stroke > 0 && isEmpty(grow(bounds, -stroke)))) return [];
+  const message = msg(
+    'The colour will not show, because the layer’s stroke or an overlay effect covers its fill. Remove that from the template.',
+  );
+  return [warning('colour-covered', message)];
+}
+
+function colourEdits({ value, words, origin, target }: Feed): RowEdits {
   if (isBlank(value)) return { edits: [], problems: [] };
   const colour = parseColour(value);
   if (!colour) {
@@ -85,7 +95,7 @@ function colourEdits({ value, words, origin }: Feed): RowEdits {
   }
   return {
     edits: [{ kind: 'colour', ...origin, colour }],
-    problems: ignoredWords(words.filter((word) => word !== 'text')),
+    problems: [...coveredFill(target.layer), ...ignoredWords(words.filter((word) => word !== 'text'))],
   };
 }
 

@@ -22,7 +22,7 @@ export function vectorStrokeOf(record: LayerRecord): VectorStroke | undefined {
   return record.vectorStroke?.strokeEnabled && vectorMaskOf(record)?.paths.length ? record.vectorStroke : undefined;
 }
 
-function pixelsIn(length: UnitsValue | undefined, { resolution = 72 }: VectorStroke): number {
+export function pixelsIn(length: UnitsValue | undefined, { resolution = 72 }: VectorStroke): number {
   return (length?.value ?? 0) * (length?.units === 'Points' ? resolution / 72 : 1);
 }
 

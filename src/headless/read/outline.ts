@@ -1,7 +1,9 @@
 import type { LayerTextData, PlacedLayer } from 'ag-psd';
 import { NOWHERE, boundsOfCoverage, intersect, isEmpty, quadFrom, rectOf, union, type Rect } from '../../core/geometry';
-import type { Outline, OutlineLayer } from '../../core/outline';
+import { SHARE_INSIDE, type Outline, type OutlineLayer } from '../../core/outline';
 import type { Document, Layer } from '../document';
+import { effectsOf } from '../draw/effects';
+import { pixelsIn, vectorStrokeOf } from '../draw/shape';
 import { pathBounds, vectorMaskOf } from '../draw/path';
 import { isWarped } from '../image/warp';
 import { cachedAlphaOf, pixelMaskOf } from './pixels';
@@ -24,6 +26,18 @@ function maskBounds({ kind, record }: Layer, canvas: Rect): Rect | undefined {
   if (!revealed.length) return undefined;
   const bounds = revealed.reduce(intersect);
   return isEmpty(bounds) ? NOWHERE : bounds;
+}
+
+function overFillOf(record: Layer['record']): OutlineLayer['overFill'] {
+  const overlays = [...effectsOf(record, 'solidFill'), ...effectsOf(record, 'gradientOverlay')];
+  const stroke = vectorStrokeOf(record);
+  return {
+    overlay: overlays.some(({ blendMode, opacity }) => blendMode === 'normal' && opacity === 1),
+    stroke:
+      stroke && (stroke.opacity ?? 1) === 1
+        ? pixelsIn(stroke.lineWidth, stroke) * SHARE_INSIDE[stroke.lineAlignment ?? 'center']
+        : 0,
+  };
 }
 
 function textOf({ text, shapeType, style, styleRuns }: LayerTextData): OutlineLayer['text'] {
@@ -57,6 +71,7 @@ function outlineLayers(layers: Layer[], document: Document): OutlineLayer[] {
       ...(record.text && { text: textOf(record.text) }),
       ...(record.placedLayer && { smart: smartOf(record.placedLayer) }),
       ...(record.vectorFill?.type === 'color' && { colour: document.space.rgbOf(record.vectorFill.color) }),
+      ...(record.vectorFill && { overFill: overFillOf(record) }),
       children,
     };
   });

@@ -16,7 +16,7 @@ import { fontProblems, glyphProblems } from './font-problems';
 import { rasterise } from './rasterise';
 import { alignedVertically, scaled, withContent, withFreshBounds } from './rewrite';
 import { shapeText, type Paragraph } from './shape';
-import { hasMixedStyles, paragraphRuns } from './styles';
+import { countLooks, paragraphRuns } from './styles';
 import { unsupportedInText } from './unsupported';
 
 export interface TextResult {
@@ -107,7 +107,7 @@ function fitEdit(layer: Layer, edit: TextEdit, document: Document, fonts: FontLi
   const settings = fonts.settingsFor(placeholder, document.record);
   const full = withContent(placeholder, edit, settings, fonts);
   const { paragraphs, problems } = shapeAndCheck(full, settings, fonts, place);
-  if (paragraphs.length && hasMixedStyles(placeholder)) problems.push(stylesMerged(place));
+  if (paragraphs.length && countLooks(full) < countLooks(placeholder)) problems.push(stylesMerged(place));
 
   const search = new FitSearch(edit);
   for (let percent = search.next(); percent !== undefined; percent = search.next()) {

@@ -2,6 +2,7 @@ import type { LayerTextData, UnitsBounds } from 'ag-psd';
 import type { TextEdit } from '../../core/edit';
 import { rectOf, union, type Rect } from '../../core/geometry';
 import { SHARE_ABOVE } from '../../core/layout/fit-text';
+import { passagesOf } from '../../core/layout/line-styles';
 import type { FontLibrary } from '../fonts/library';
 import type { TypeSettings } from '../fonts/settings';
 import { boxOf, isVertical, turnOf } from './frame';
@@ -9,33 +10,49 @@ import { layOut, shareLeft, type Layout } from './layout';
 import { inkOf, marksOf } from './marks';
 import { apply, boundsAfter, compose, matrixOf, translation } from './matrix';
 import { shapeText } from './shape';
-import { characterRuns, leadingStyles, visibleStyles } from './styles';
+import { characterRuns, stylesFrom, visibleStyles } from './styles';
 
 function moved(text: LayerTextData, x: number, y: number): LayerTextData {
   const by = apply(turnOf(text), { x, y });
   return { ...text, transform: compose(matrixOf(text.transform), translation(by.x, by.y)) };
 }
 
-/** The placeholder as live text with the edit's words and alignment, in one style. */
+/** The placeholder as live text with the edit's words and alignment, in one style for each line. */
 export function withContent(
   placeholder: LayerTextData,
   edit: TextEdit,
   settings: TypeSettings,
   fonts: FontLibrary,
 ): LayerTextData {
-  const { style, paragraphStyle } = leadingStyles(placeholder);
-  const justification = edit.align ?? paragraphStyle.justification;
+  const content = edit.text.replace(/\r\n?/g, '\n');
+  const passages = passagesOf(content, placeholder.text).map(({ text, source }) => ({
+    length: text.length,
+    ...stylesFrom(placeholder, source),
+  }));
+  const paragraphs = passages.map(({ length, paragraphStyle }) => ({
+    length,
+    // With hyphenation or the every-line composer, Photoshop would break these lines elsewhere when it redraws them.
+    style: {
+      ...paragraphStyle,
+      justification: edit.align ?? paragraphStyle.justification,
+      autoHyphenate: false,
+      everyLineComposer: false,
+    },
+  }));
   const text: LayerTextData = {
     ...placeholder,
-    text: edit.text.replace(/\r\n?/g, '\n'),
-    style,
-    // With hyphenation or the every-line composer, Photoshop would break these lines elsewhere when it redraws them.
-    paragraphStyle: { ...paragraphStyle, justification, autoHyphenate: false, everyLineComposer: false },
+    text: content,
+    style: passages[0].style,
+    paragraphStyle: paragraphs[0].style,
   };
   delete text.styleRuns;
   delete text.paragraphStyleRuns;
+  if (passages.length > 1) {
+    text.styleRuns = passages.map(({ length, style }) => ({ length, style }));
+    text.paragraphStyleRuns = paragraphs;
+  }
 
-  const change = shareLeft(justification) - shareLeft(paragraphStyle.justification);
+  const change = shareLeft(paragraphs[0].style.justification) - shareLeft(passages[0].paragraphStyle.justification);
   if (!change || boxOf(placeholder) || !edit.text) return text;
   return moved(text, change * widthOfPlaceholder(placeholder, settings, fonts), 0);
 }
@@ -50,16 +67,17 @@ function widthOfPlaceholder(placeholder: LayerTextData, settings: TypeSettings, 
   return right - left;
 }
 
-/** Text of one style at a percentage of its size or width. */
+/** Text from `withContent` at a percentage of its size or width. */
 export function scaled(text: LayerTextData, fit: TextEdit['fit'], percent: number): LayerTextData {
   if (percent === 100) return text;
-  const [{ style }] = characterRuns(text);
   const part = (value: number): number => (value * percent) / 100;
-  const change =
+  const styles = characterRuns(text).map(({ style }) =>
     fit === 'width'
-      ? { horizontalScale: part(style.horizontalScale) }
-      : { fontSize: part(style.fontSize), leading: part(style.leading) };
-  return { ...text, style: { ...style, ...change } };
+      ? { ...style, horizontalScale: part(style.horizontalScale) }
+      : { ...style, fontSize: part(style.fontSize), leading: part(style.leading) },
+  );
+  const styleRuns = text.styleRuns?.map(({ length }, index) => ({ length, style: styles[index] }));
+  return { ...text, style: styles[0], ...(styleRuns && { styleRuns }) };
 }
 
 /** Photoshop sets text from the top of its box, so the box itself is moved down. */

@@ -78,9 +78,8 @@ export function visibleStyles(text: LayerTextData): CharacterStyle[] {
     .map(({ style }) => style);
 }
 
-/** The styles that new text takes: those of the placeholder's first visible character. */
-export function leadingStyles(text: LayerTextData): { style: CharacterStyle; paragraphStyle: BlockStyle } {
-  const first = Math.max(0, text.text.search(/\S/));
+/** The styles that new text takes from the placeholder's character at `first`. */
+export function stylesFrom(text: LayerTextData, first: number): { style: CharacterStyle; paragraphStyle: BlockStyle } {
   const runs = characterRuns(text);
   // Kerning is set between a character and the one before it, so Photoshop marks a first character as unkerned.
   const pairs = runs.filter(({ end }) => Math.min(end, text.text.length) > first + 1);
@@ -96,10 +95,10 @@ const LOOKS: (keyof CharacterStyle)[] = [
   ...(['baselineShift', 'fontCaps', 'fontBaseline', 'underline', 'strikethrough'] as const),
 ];
 
-/** Whether a reader would see more than one style. Spacing does not count, nor does rounding noise. */
-export function hasMixedStyles(text: LayerTextData): boolean {
+/** How many styles a reader would see. Spacing does not count, nor does rounding noise. */
+export function countLooks(text: LayerTextData): number {
   const rounded = (_key: string, value: unknown): unknown => (typeof value === 'number' ? value.toFixed(1) : value);
   const lookOf = (style: CharacterStyle): string =>
     JSON.stringify([style.font.name, ...LOOKS.map((key) => style[key])], rounded);
-  return new Set(visibleStyles(text).map(lookOf)).size > 1;
+  return new Set(visibleStyles(text).map(lookOf)).size;
 }

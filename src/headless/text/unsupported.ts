@@ -5,7 +5,7 @@ import type { Place, Problem } from '../../core/problem';
 import type { TypeSettings } from '../fonts/settings';
 import { unsupported } from '../unsupported-feature';
 import type { Paragraph } from './shape';
-import { hasMixedStyles, paragraphRuns, visibleStyles } from './styles';
+import { countLooks, paragraphRuns, visibleStyles } from './styles';
 
 interface Subject {
   text: LayerTextData;
@@ -58,7 +58,7 @@ const FEATURES: [Message, (subject: Subject) => unknown][] = [
     ({ text }) =>
       visibleStyles(text).some((style) => style.hindiNumbers || style.characterDirection) ||
       paragraphRuns(text).some(
-        ({ style }) => style.burasagari || (style.leadingType === TOP_TO_TOP && hasMixedStyles(text)),
+        ({ style }) => style.burasagari || (style.leadingType === TOP_TO_TOP && countLooks(text) > 1),
       ),
   ],
   [msg('vertical alignment in a text box'), ({ text }) => text.shapeType === 'box' && text.verticalAlignment],

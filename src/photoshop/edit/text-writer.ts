@@ -1,5 +1,7 @@
 import type { TextEdit } from '../../core/edit';
+import type { Passage } from '../../core/layout/line-styles';
 import { choice, current, valueOf, type Command, type Descriptor, type Edges, type Length } from '../descriptors';
+import type { InstalledFonts } from '../fonts';
 import type { TextInfo, TextStyle } from '../read/layer-info';
 import { styleValue, visibleStyles } from '../read/text-style';
 
@@ -17,6 +19,8 @@ const SPARE_LETTERS = 60;
 /** Photoshop refuses boxes much beyond this. */
 const LONGEST_SIDE = 25_000;
 
+const FONT_KEYS = ['fontName', 'fontStyleName', 'fontAvailable', 'fontScript', 'fontTechnology'];
+
 const withValue = (length: Length, value: number): Length =>
   typeof length === 'number' ? value : { ...length, _value: value };
 
@@ -24,9 +28,13 @@ function without<Whole extends Descriptor>(whole: Whole, keys: string[]): Whole 
   return Object.fromEntries(Object.entries(whole).filter(([key]) => !keys.includes(key))) as Whole;
 }
 
-/** Builds the commands that set one layer's text in the style of its first visible character. */
+/** The range that holds an offset, or else the last. */
+function rangeAt<Range extends { to: number }>(ranges: Range[], offset: number): Range {
+  return ranges.find(({ to }) => to > offset) ?? ranges[ranges.length - 1];
+}
+
+/** Builds the commands that set one layer's text in the placeholder's styles. */
 export class TextWriter {
-  readonly style: TextStyle;
   /** Applied to every size that is written. */
   sizeFactor = 1;
 
@@ -34,33 +42,50 @@ export class TextWriter {
     private readonly placeholder: TextInfo,
     private readonly fit: TextEdit['fit'],
     private readonly resolution: number,
-    standIn?: string,
-  ) {
-    const [first] = visibleStyles(placeholder);
-    const fontKeys = ['fontName', 'fontStyleName', 'fontAvailable', 'fontScript', 'fontTechnology'];
-    this.style = standIn ? { ...without(first, fontKeys), fontPostScriptName: standIn } : first;
+    private readonly fonts: InstalledFonts,
+  ) {}
+
+  /** As the placeholder has it. */
+  styleOf({ source }: Passage): TextStyle {
+    return rangeAt(this.placeholder.textStyleRange, source).textStyle;
   }
 
   /** The whole descriptor goes back as it was read, since Photoshop resets what a range leaves out. */
-  write(content: string, { percent = 100, align, box }: Setting = {}): Command {
+  write(passages: Passage[], { percent = 100, align, box }: Setting = {}): Command {
     const { placeholder } = this;
-    const textKey = content.replace(/\n/g, '\r');
-    const overshoot = placeholder.textStyleRange[placeholder.textStyleRange.length - 1].to - placeholder.textKey.length;
-    const range = { from: 0, to: textKey.length + Math.max(0, overshoot) };
-    const firstInk = Math.max(0, placeholder.textKey.search(/\S/));
-    const paragraphStyle = {
+    const textKey = passages
+      .map(({ text }) => text)
+      .join('')
+      .replace(/\n/g, '\r');
+    const overshoot = Math.max(0, rangeAt(placeholder.textStyleRange, Infinity).to - placeholder.textKey.length);
+    let end = 0;
+    const ranges = passages.map(({ text }, index) => ({
+      from: end,
+      to: (end += text.length) + (index === passages.length - 1 ? overshoot : 0),
+    }));
+    const paragraphStyleOf = ({ source }: Passage): Descriptor => ({
       _obj: 'paragraphStyle',
-      ...placeholder.paragraphStyleRange?.find(({ to }) => to > firstInk)?.paragraphStyle,
+      ...(placeholder.paragraphStyleRange?.length
+        ? rangeAt(placeholder.paragraphStyleRange, source).paragraphStyle
+        : {}),
       // A merged name or price must not be split.
       hyphenate: false,
       ...(align && { align: choice('alignmentType', align) }),
-    };
+    });
     const to = {
       ...without(placeholder, ['bounds', 'boundingBox', 'kerningRange']),
       _obj: 'textLayer',
       textKey,
-      textStyleRange: [{ _obj: 'textStyleRange', ...range, textStyle: this.scaled(percent) }],
-      paragraphStyleRange: [{ _obj: 'paragraphStyleRange', ...range, paragraphStyle }],
+      textStyleRange: passages.map((passage, index) => ({
+        _obj: 'textStyleRange',
+        ...ranges[index],
+        textStyle: this.scaled(passage, percent),
+      })),
+      paragraphStyleRange: passages.map((passage, index) => ({
+        _obj: 'paragraphStyleRange',
+        ...ranges[index],
+        paragraphStyle: paragraphStyleOf(passage),
+      })),
       ...(box && {
         textShape: placeholder.textShape?.map((shape) => ({
           ...shape,
@@ -73,13 +98,15 @@ export class TextWriter {
 
   /** The size that `text` was set in, as a share of the placeholder's. */
   sizeShareOf(text: TextInfo): number {
-    const [got, wanted] = [visibleStyles(text)[0], this.style].map((style) => styleValue(style, 'size')?._value);
+    const [got, wanted] = [text, this.placeholder].map((each) => styleValue(visibleStyles(each)[0], 'size')?._value);
     return got && wanted ? got / wanted : 1;
   }
 
   /** Sizes come in pairs, with and without the layer's transform. It is unsure which Photoshop obeys, so both are set. */
-  private scaled(percent: number): TextStyle {
-    const style = { ...this.style };
+  private scaled(passage: Passage, percent: number): TextStyle {
+    const own = this.styleOf(passage);
+    const standIn = this.fonts.substitution(own)?.standIn.name;
+    const style = standIn ? { ...without(own, FONT_KEYS), fontPostScriptName: standIn } : { ...own };
     const factor = this.sizeFactor * (this.fit === 'width' ? 1 : percent / 100);
     for (const key of ['size', 'impliedFontSize', 'leading', 'impliedLeading'] as const) {
       const length = styleValue(style, key);
@@ -91,7 +118,11 @@ export class TextWriter {
 
   /** The box may be in points or in pixels, so it grows by enough for either. */
   private grown(bounds: Edges, box: 'tall' | 'vast'): Edges {
-    const line = Math.max(...(['size', 'leading'] as const).map((key) => styleValue(this.style, key)?._value ?? 0));
+    const line = Math.max(
+      ...visibleStyles(this.placeholder).flatMap((style) =>
+        (['size', 'leading'] as const).map((key) => styleValue(style, key)?._value ?? 0),
+      ),
+    );
     const by = (length: Length, count: number): Length =>
       withValue(
         length,

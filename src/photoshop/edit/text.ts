@@ -13,12 +13,12 @@ import {
   type Rect,
 } from '../../core/geometry';
 import { FitSearch, SHARE_ABOVE } from '../../core/layout/fit-text';
-import type { Problem } from '../../core/problem';
+import { passagesOf, type Passage } from '../../core/layout/line-styles';
 import { stylesMerged } from '../../core/text-problems';
 import { getOfLayer, offset, onLayer, rectFrom, selectLayer, setLayer, type Command, type Edges } from '../descriptors';
 import { ask, type Steps } from '../player';
 import type { TextInfo } from '../read/layer-info';
-import { hasMixedStyles, isBox, visibleStyles } from '../read/text-style';
+import { countLooks, isBox, visibleStyles } from '../read/text-style';
 import { wentAstray } from '../refusals';
 import type { EditContext, Outcome } from './context';
 import { TextWriter } from './text-writer';
@@ -51,6 +51,7 @@ class Typesetter {
 
   constructor(
     private readonly edit: TextEdit,
+    private readonly passages: Passage[],
     private readonly placeholder: TextInfo,
     private readonly writer: TextWriter,
     private readonly context: EditContext,
@@ -70,7 +71,7 @@ class Typesetter {
         : this.nudge;
     const closing = [
       selectLayer(layerID),
-      writer.write(edit.text, { percent, align: edit.align }),
+      writer.write(this.passages, { percent, align: edit.align }),
       // Photoshop renames a text layer after its text, and refuses a move by nothing.
       setLayer({ name }),
       ...(Math.round(move.x) || Math.round(move.y)
@@ -96,19 +97,24 @@ class Typesetter {
   private async *fits(percent: number, mayCorrect = true): Steps<boolean> {
     const { edit, writer, placeholder } = this;
     const { align } = edit;
-    const words = longestWords(edit.text).join('\n');
+    const words = this.passages.flatMap(({ text, source }) =>
+      longestWords(text).map((word) => ({ text: `${word}\n`, source })),
+    );
     const realigned = align !== undefined && percent === 100;
     const others = isBox(placeholder)
       ? [
-          writer.write(edit.text, { percent, align, box: 'tall' }),
-          ...(words
+          writer.write(this.passages, { percent, align, box: 'tall' }),
+          ...(words.length
             ? (['tall', 'vast'] as const).map((box) => writer.write(words, { percent, align: 'left', box }))
             : []),
         ]
       : realigned
-        ? [writer.write(placeholder.textKey), writer.write(placeholder.textKey, { align })]
+        ? [
+            writer.write(passagesOf(placeholder.textKey, placeholder.textKey)),
+            writer.write(passagesOf(placeholder.textKey, placeholder.textKey), { align }),
+          ]
         : [];
-    const [real, ...proofs] = yield* this.proofs([writer.write(edit.text, { percent, align }), ...others]);
+    const [real, ...proofs] = yield* this.proofs([writer.write(this.passages, { percent, align }), ...others]);
 
     const share = writer.sizeShareOf(real.text) / (edit.fit === 'width' ? 1 : percent / 100);
     if (Math.abs(share - 1) > SIZE_TOLERANCE) {
@@ -119,7 +125,7 @@ class Typesetter {
     // Photoshop's smart quotes may change characters, but never how many there are.
     if (real.text.textKey.trim().length !== edit.text.trim().length) throw wentAstray(edit);
 
-    if (isBox(placeholder)) return sameInk(real, proofs[0]) && (!words || sameInk(proofs[1], proofs[2]));
+    if (isBox(placeholder)) return sameInk(real, proofs[0]) && (!words.length || sameInk(proofs[1], proofs[2]));
     // Point text stays over the placeholder's extent when its alignment changes.
     if (realigned)
       this.nudge = { x: proofs[0].ink.left - proofs[1].ink.left, y: proofs[0].ink.top - proofs[1].ink.top };
@@ -130,10 +136,12 @@ class Typesetter {
   private async *drop(percent: number, share: number): Steps<Point> {
     const { edit, writer } = this;
     // Measured to the tail of a “p”, so that lines with and without descenders share a baseline.
-    const tall = (text: string): Command => writer.write(text, { percent, align: edit.align, box: 'tall' });
+    const tall = (passages: Passage[]): Command => writer.write(passages, { percent, align: edit.align, box: 'tall' });
+    const [earlier, { text, source }] = [this.passages.slice(0, -1), this.passages[this.passages.length - 1]];
     const [real, followed, oneLine, twoLines] = yield* this.proofs([
-      writer.write(edit.text, { percent, align: edit.align }),
-      ...[`${edit.text.trimEnd()}\np`, 'p', 'p\np'].map(tall),
+      writer.write(this.passages, { percent, align: edit.align }),
+      tall([...earlier, { text: `${text.trimEnd()}\np`, source }]),
+      ...['p', 'p\np'].map((tail) => tall([{ text: tail, source }])),
     ]);
     if (!real.text.bounds || !followed.text.boundingBox) throw wentAstray(edit);
     const bottomOf = ({ text }: Proof): number => rectFrom(text.boundingBox).bottom;
@@ -160,13 +168,19 @@ export async function* setText(edit: TextEdit, context: EditContext): Steps<Outc
   if (!edit.text) return { visible: false };
   const placeholder = context.layer.textKey;
   if (!placeholder) throw wentAstray(edit);
-  const missing = context.fonts.substitution(visibleStyles(placeholder)[0]);
-  const writer = new TextWriter(placeholder, edit.fit, context.outline.resolution, missing?.standIn.name);
+  const writer = new TextWriter(placeholder, edit.fit, context.outline.resolution, context.fonts);
   writer.sizeFactor = context.lessons.sizeFactors.get(edit.layerId) ?? 1;
-  const { closing, problems = [] } = yield* new Typesetter(edit, placeholder, writer, context).set();
-  const ofStyle: Problem[] = [
-    ...(missing ? [standInProblem(missing.font, missing.standIn, placeOf(edit))] : []),
-    ...(hasMixedStyles(placeholder) ? [stylesMerged(placeOf(edit))] : []),
-  ];
-  return { closing, problems: [...ofStyle, ...problems] };
+  const passages = passagesOf(edit.text, placeholder.textKey);
+  const { closing, problems = [] } = yield* new Typesetter(edit, passages, placeholder, writer, context).set();
+  const styles = passages.map((passage) => writer.styleOf(passage));
+  const missing = styles.flatMap((style) => context.fonts.substitution(style) ?? []);
+  const merged = countLooks(styles) < countLooks(visibleStyles(placeholder)) ? [stylesMerged(placeOf(edit))] : [];
+  return {
+    closing,
+    problems: [
+      ...missing.map(({ font, standIn }) => standInProblem(font, standIn, placeOf(edit))),
+      ...merged,
+      ...problems,
+    ],
+  };
 }

@@ -73,6 +73,13 @@ export interface LayerInfo {
   linkedLayerIDs?: number[];
   layerLocking?: Record<string, unknown>;
   layerEffects?: Descriptor;
+  layerFXVisible?: boolean;
+  AGMStrokeStyleInfo?: {
+    strokeEnabled?: boolean;
+    strokeStyleLineWidth?: Length;
+    strokeStyleLineAlignment?: Choice;
+    strokeStyleOpacity?: Length;
+  };
   adjustment?: { _obj: string; color?: Record<string, number | undefined> }[];
   artboardEnabled?: boolean;
   artboard?: { artboardRect: Edges };
@@ -88,7 +95,7 @@ const PROPERTIES: (keyof LayerInfo)[] = [
   'layerID', 'name', 'layerKind', 'layerSection', 'visible', 'opacity', 'fillOpacity', 'mode', 'group', 'background',
   'hasUserMask', 'userMaskEnabled', 'userMaskLinked', 'hasVectorMask', 'vectorMaskEnabled', 'linkedLayerIDs',
   'layerLocking', 'layerEffects', 'adjustment', 'artboardEnabled', 'artboard', 'boundsNoEffects', 'boundsNoMask',
-  'textKey', 'smartObject', 'smartObjectMore',
+  'textKey', 'smartObject', 'smartObjectMore', 'layerFXVisible', 'AGMStrokeStyleInfo',
 ];
 
 export interface DocumentInfo {

@@ -1,13 +1,14 @@
 import { intersect, NOWHERE, rectOf, union } from '../../core/geometry';
 import {
   listLayers,
+  SHARE_INSIDE,
   type ColourMode,
   type LayerKind,
   type Outline,
   type OutlineLayer,
   type Rgb,
 } from '../../core/outline';
-import { inPixels, rectFrom, valueOf } from '../descriptors';
+import { inPixels, rectFrom, valueOf, type Choice, type Length } from '../descriptors';
 import type { Player } from '../player';
 import type { DocumentState, LayerInfo } from './layer-info';
 import { boundsOfPath, boundsOfPixelMask, getPath, type PathInfo } from './masks';
@@ -52,7 +53,31 @@ function colourOf({ adjustment }: LayerInfo): Rgb | undefined {
   return Number.isNaN(r + g + b) ? undefined : [r, g, b];
 }
 
-function outlineLayer(info: LayerInfo, children: OutlineLayer[]): OutlineLayer {
+const OVERLAYS = ['solidFill', 'solidFillMulti', 'gradientFill', 'gradientFillMulti'];
+
+function overFillOf(
+  { layerEffects = {}, layerFXVisible, AGMStrokeStyleInfo: stroke }: LayerInfo,
+  resolution: number,
+): OutlineLayer['overFill'] {
+  const overlays = OVERLAYS.flatMap((key) => layerEffects[key] ?? []) as {
+    enabled?: boolean;
+    mode?: Choice;
+    opacity?: Length;
+  }[];
+  const side = /inside|outside/.exec(stroke?.strokeStyleLineAlignment?._value.toLowerCase() ?? '')?.[0] as
+    'inside' | 'outside' | undefined;
+  const opaque = stroke?.strokeEnabled && valueOf(stroke.strokeStyleOpacity ?? 100) === 100;
+  return {
+    overlay:
+      layerFXVisible !== false &&
+      overlays.some(
+        ({ enabled, mode, opacity = 100 }) => enabled && mode?._value === 'normal' && valueOf(opacity) === 100,
+      ),
+    stroke: opaque ? inPixels(stroke.strokeStyleLineWidth ?? 0, resolution) * SHARE_INSIDE[side ?? 'center'] : 0,
+  };
+}
+
+function outlineLayer(info: LayerInfo, children: OutlineLayer[], resolution: number): OutlineLayer {
   const kind = kindOf(info);
   const { textKey: text, smartObjectMore: smart } = info;
   // Of the two kinds of bounds, one leaves out the effects and the other the mask.
@@ -74,13 +99,14 @@ function outlineLayer(info: LayerInfo, children: OutlineLayer[]): OutlineLayer {
       warped: isWarped(smart),
       contents: smart.ID,
     },
-    colour: kind === 'fill' || kind === 'shape' ? colourOf(info) : undefined,
+    ...((kind === 'fill' || kind === 'shape') && { colour: colourOf(info), overFill: overFillOf(info, resolution) }),
     children,
   };
 }
 
 /** The outline without the bounds of masks, which only a modal scope can read. */
 export function outlineOf({ document, layers }: DocumentState): Outline {
+  const resolution = valueOf(document.resolution);
   const levels: OutlineLayer[][] = [[]];
   for (const info of layers) {
     const section = info.layerSection?._value;
@@ -88,10 +114,9 @@ export function outlineOf({ document, layers }: DocumentState): Outline {
       levels.push([]);
     } else {
       const children = section === 'layerSectionStart' && levels.length > 1 ? (levels.pop() ?? []) : [];
-      levels[levels.length - 1].unshift(outlineLayer(info, children));
+      levels[levels.length - 1].unshift(outlineLayer(info, children, resolution));
     }
   }
-  const resolution = valueOf(document.resolution);
   return {
     width: Math.round(inPixels(document.width, resolution)),
     height: Math.round(inPixels(document.height, resolution)),

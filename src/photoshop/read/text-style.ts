@@ -25,18 +25,17 @@ const LOOKS = [
   'strikethrough',
 ];
 
-export function hasMixedStyles(text: TextInfo): boolean {
+/** How many of these styles a reader could tell apart. */
+export function countLooks(styles: TextStyle[]): number {
   const rounded = (_key: string, value: unknown): unknown => (typeof value === 'number' ? value.toFixed(1) : value);
-  return (
-    new Set(
-      visibleStyles(text).map((style) =>
-        JSON.stringify(
-          LOOKS.map((key) => styleValue(style, key)),
-          rounded,
-        ),
+  return new Set(
+    styles.map((style) =>
+      JSON.stringify(
+        LOOKS.map((key) => styleValue(style, key)),
+        rounded,
       ),
-    ).size > 1
-  );
+    ),
+  ).size;
 }
 
 export function fontsOf(text: TextInfo): string[] {

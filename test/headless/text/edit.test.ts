@@ -149,7 +149,7 @@ describe('what is not drawn exactly', () => {
   ])('%s is a warning', async (feature, more) => {
     const problems = await (await template(withText(headline, more))).check('Hi');
     expect(problems).toMatchObject([{ severity: 'warning', code: 'unsupported-feature', layer: 'title' }]);
-    expect(english(problems[0].message)).toMatch(new RegExp(`"title" uses ${feature}.*Photoshop plugin`));
+    expect(english(problems[0].message)).toMatch(new RegExp(`cannot draw ${feature}.*Photoshop plugin`));
   });
 
   test.each([

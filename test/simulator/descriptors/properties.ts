@@ -121,6 +121,22 @@ export function layerProperties(layer: Layer, state: State, session: Session): P
           color: vectorFill.type === 'color' ? describeColour(vectorFill.color, state, unsure) : undefined,
         },
       ],
+    AGMStrokeStyleInfo: () => {
+      const stroke = record.vectorStroke;
+      const side = { inside: 'Inside', center: 'Center', outside: 'Outside' }[stroke?.lineAlignment ?? 'center'];
+      return (
+        stroke && {
+          _obj: 'strokeStyle',
+          strokeEnabled: Boolean(stroke.strokeEnabled),
+          strokeStyleLineWidth: {
+            _unit: stroke.lineWidth?.units === 'Points' ? 'pointsUnit' : 'pixelsUnit',
+            _value: stroke.lineWidth?.value ?? 0,
+          },
+          strokeStyleLineAlignment: enumerated('strokeStyleLineAlignment', `strokeStyleAlign${side}`),
+          strokeStyleOpacity: { _unit: 'percentUnit', _value: 100 * (stroke.opacity ?? 1) },
+        }
+      );
+    },
     fillEnabled: () => Boolean(vectorFill) && record.vectorStroke?.fillEnabled !== false,
     artboardEnabled: () => Boolean(artboard),
     artboard: () => ({

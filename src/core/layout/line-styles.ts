@@ -1,0 +1,23 @@
+/** Lines of new text that share a style. */
+export interface Passage {
+  /** With its line end, unless it is the last. */
+  text: string;
+  /** The offset of the placeholder's character whose style it takes. */
+  source: number;
+}
+
+/**
+ * Each line of new text takes the style of the first visible character on the placeholder's line of the same number,
+ * so a heading with a smaller line under it keeps both. Blank lines do not count; further lines follow the last.
+ */
+export function passagesOf(text: string, placeholder: string): Passage[] {
+  // eslint-disable-next-line no-control-regex -- Photoshop's soft line break is U+0003
+  const sources = Array.from(placeholder.matchAll(/[^\s\x03][^\r\n\x03]*/g), ({ index }) => index);
+  const passages: Passage[] = [];
+  for (const line of text.match(/\s*\S[^\r\n]*(?:[\r\n]|$)|\s+/g) ?? ['']) {
+    const last = passages[passages.length - 1];
+    if (last && (passages.length >= sources.length || !line.trim())) last.text += line;
+    else passages.push({ text: line, source: sources[passages.length] ?? 0 });
+  }
+  return passages;
+}
