@@ -1,25 +1,15 @@
-const path = require('node:path');
+const { common, fromRoot } = require('./shared');
 
-const ROOT = path.join(__dirname, '..');
+const page = { test: /\.html$/, type: 'asset/resource', generator: { filename: '[base]' } };
 
-/** The page that `rowpress ui` serves: index.html and one script. */
+// The page that `rowpress ui` serves: index.html and one script.
 module.exports = {
+  ...common,
   name: 'browser',
-  mode: 'production',
   target: ['web', 'es2020'],
-  context: ROOT,
   entry: { panel: ['./src/panel/browser/main.tsx', './src/panel/browser/index.html'] },
-  output: { path: path.join(ROOT, 'dist/web'), publicPath: '', asyncChunks: false, clean: true },
-  module: {
-    rules: [
-      { test: /\.tsx?$/, loader: 'ts-loader', options: { transpileOnly: true, compilerOptions: { noEmit: false } } },
-      { test: /\.css$/, type: 'asset/source' },
-      { test: /\.html$/, type: 'asset/resource', generator: { filename: '[base]' } },
-    ],
-  },
-  resolve: { extensions: ['.ts', '.tsx', '.js'] },
+  output: { path: fromRoot('dist/web'), publicPath: '', asyncChunks: false, clean: true },
+  module: { rules: [...common.module.rules, page] },
   // It is only ever loaded over loopback, where minifying would save less time than it takes.
   optimization: { minimize: false },
-  performance: false,
-  stats: 'errors-warnings',
 };

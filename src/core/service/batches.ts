@@ -6,16 +6,15 @@ import { Cancelled, problemFrom, type Place } from '../problem';
 import { checkJob, runJob } from '../run/batch';
 import { describeProgress, type Progress } from '../run/progress';
 import { notStarted, type Report } from '../run/report';
-import type { BatchRequest, Narrowing } from './service';
+import { rowKey, type BatchRequest, type Narrowing } from './service';
 import type { ServiceDesk } from './service-desk';
 
 const PROGRESS_MILLISECONDS = 100;
 
 function placeFilter({ sheets = {}, places }: Narrowing): (place: Place) => boolean {
-  const keyOf = ({ file, template, row }: Place): string => JSON.stringify([file, template, row]);
-  const listed = places && new Set(places.map(keyOf));
+  const listed = places && new Set(places.map(rowKey));
   const filters = new Map(Object.entries(sheets).map(([file, ranges]) => [file, rowFilter(ranges)]));
-  return (place) => (listed?.has(keyOf(place)) ?? true) && (filters.get(place.file ?? '')?.(place.row ?? 0) ?? true);
+  return (place) => (listed?.has(rowKey(place)) ?? true) && (filters.get(place.file ?? '')?.(place.row ?? 0) ?? true);
 }
 
 /** The panel has the cells already, and shows no file names. */

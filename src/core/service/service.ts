@@ -73,6 +73,9 @@ export interface Service {
   reveal(request: { what: Revealed }): Promise<void>;
 }
 
+/** The same for every place in one row on one template. */
+export const rowKey = ({ file, template, row }: Place): string => JSON.stringify([file, template, row]);
+
 /** Differs for two jobs whose sheets may differ. */
 export function sheetsKey({ mode, template, templates, pairs, data, delimiter, encoding }: Job): string {
   return JSON.stringify([mode, template, templates, pairs, data, delimiter, encoding]);

@@ -61,7 +61,7 @@ interface ColumnLineProps {
 }
 
 function ColumnLine({ column, target }: ColumnLineProps): ReactElement {
-  const { t, job, change, layer: selected, chooseLayer, template } = usePanel();
+  const { t, job, change, layer: selected, template } = usePanel();
   const { head, miss, targets } = column;
   const bindings = Object.entries(job.bind ?? {});
   const bind = (to: string | undefined): void => {
@@ -76,7 +76,6 @@ function ColumnLine({ column, target }: ColumnLineProps): ReactElement {
   const fault = miss && miss.why !== 'unknown' ? missProblem(miss, column) : undefined;
   const onPress = (): void => {
     if (target !== undefined && head.trim()) bind(target);
-    else if (targets.length) chooseLayer(targets[0].layer.id);
   };
   return (
     <div className={classes('column', { current: targets.some(({ layer }) => layer.id === selected?.layer.id) })}>

@@ -1,8 +1,9 @@
 import { useRef, useState } from 'react';
 import type { Job } from '../../core/job/job';
+import type { Place } from '../../core/problem';
 import type { Progress } from '../../core/run/progress';
-import type { Report } from '../../core/run/report';
-import type { Narrowing } from '../../core/service/service';
+import type { Report, RowResult } from '../../core/run/report';
+import { rowKey, type Narrowing } from '../../core/service/service';
 import type { Session } from './use-session';
 
 type Kind = 'run' | 'check';
@@ -19,16 +20,18 @@ export interface Batch {
   dismiss: () => void;
 }
 
+const placeOf = ({ data, template, row }: RowResult): Place => ({ file: data, template, row });
+
 /** A retry's report, with the rows that it did not try again as they were. */
 function merged(before: Report, retry: Report): Report {
   if (retry.stopped === 'not-started') return { ...before, problems: [...retry.problems, ...before.problems] };
-  const keyOf = (file?: string, template?: string, row?: number): string => JSON.stringify([file, template, row]);
+
   const tried = retry.rows.filter(({ status }) => status !== 'planned');
-  const again = new Map(tried.map((each) => [keyOf(each.data, each.template, each.row), each]));
-  const kept = before.problems.filter(({ file, template, row }) => row && !again.has(keyOf(file, template, row)));
+  const again = new Map(tried.map((each) => [rowKey(placeOf(each)), each]));
+  const kept = before.problems.filter((problem) => problem.row && !again.has(rowKey(problem)));
   return {
     ...retry,
-    rows: before.rows.map((each) => again.get(keyOf(each.data, each.template, each.row)) ?? each),
+    rows: before.rows.map((each) => again.get(rowKey(placeOf(each))) ?? each),
     problems: [...retry.problems, ...kept],
     stopped: retry.stopped ?? before.stopped,
   };
@@ -73,7 +76,7 @@ export function useBatch({ host: { service }, job, revision, act, reload }: Sess
     start: (kind) => perform(kind, ticked),
     retry() {
       const failed = last?.report.rows.filter(({ status }) => status === 'failed') ?? [];
-      const places = failed.map(({ data, template, row }) => ({ file: data, template, row }));
+      const places = failed.map(placeOf);
       perform('run', { ...ticked, places }, last?.report);
     },
     cancel() {

@@ -34,7 +34,7 @@ export function useLoaded<Value>(key: string | undefined, load: () => Promise<Va
       );
       if (wanted) setAnswer({ key, ...outcome });
     };
-    const timer = setTimeout(() => (queue.current = queue.current.then(ask)), delay);
+    const timer = setTimeout(() => void (queue.current = queue.current.then(ask)), delay);
     return () => {
       wanted = false;
       clearTimeout(timer);

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
 
 export const ROOT = path.join(__dirname, '../../..');
@@ -25,4 +26,14 @@ export async function startUi(folder: string, args = ['--no-open']) {
     exited.then((status) => Promise.reject(new Error(`exit ${status}: ${said}`))),
   ]);
   return { address, stop: () => (child.kill('SIGTERM'), exited) };
+}
+
+/** Puts a stand-in for the system's opener on the command's PATH. Gives a reader of what it was asked to open. */
+export function fakeOpener(folder: string) {
+  const record = path.join(folder, 'bin/opened');
+  fs.mkdirSync(path.dirname(record));
+  fs.writeFileSync(record, '');
+  for (const name of ['xdg-open', 'open'])
+    fs.writeFileSync(path.join(folder, 'bin', name), `#!/bin/sh\necho "$1" >> "${record}"\n`, { mode: 0o755 });
+  return () => fs.readFileSync(record, 'utf8').split('\n').filter(Boolean);
 }
