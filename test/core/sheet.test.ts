@@ -47,6 +47,8 @@ describe('CSV', () => {
     ['one column with commas', 'name\nSmith, John\n', ['Smith, John']],
     ['Excel’s sep line', 'sep=|\na|b\n1|2\n', ['1', '2']],
     ['an inch mark', 'a,b\n5" disk,x\r\n', ['5" disk', 'x']],
+    ['a space after every comma', 'a, b, c\n1, "x, y",  z\n', ['1', 'x, y', ' z']],
+    ['a space that is data', 'a,b\n1, 2\n', ['1', ' 2']],
     ['numbers', 'a,b\n007,1.50\n', ['007', '1.50']],
   ])('%s', (_name, text, cells) => expect(parseCsv(text, 'a.csv')[1]).toEqual(cells));
 

@@ -161,6 +161,16 @@ onBothEngines((rig) => {
     ]);
   });
 
+  test('kerning survives a first character that Photoshop marked as unkerned', async () => {
+    const layer = pointText('title', 'Old', { x: 10, y: 50 });
+    layer.text!.styleRuns = [
+      { length: 1, style: { autoKerning: false } },
+      { length: 2, style: { autoKerning: true } },
+    ];
+    await rig().template(300, 100, [layer]);
+    expect((await inks(rig(), ['AVA'])).styles[0].autoKerning).toBe(true);
+  });
+
   test('each line takes the style of the placeholder’s line, and shrinks with the others', async () => {
     const layer = boxText('title', 'Big\nsmall', BOX);
     layer.text!.styleRuns = [

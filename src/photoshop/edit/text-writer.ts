@@ -107,6 +107,10 @@ export class TextWriter {
     const own = this.styleOf(passage);
     const standIn = this.fonts.substitution(own)?.standIn.name;
     const style = standIn ? { ...without(own, FONT_KEYS), fontPostScriptName: standIn } : { ...own };
+    // Kerning is set between a character and the one before it, so Photoshop marks a first character as unkerned.
+    const kerning = [own, ...visibleStyles(this.placeholder)].map((each) => styleValue(each, 'autoKern'));
+    const autoKern = kerning.find((each) => each && each._value !== 'manual');
+    if (autoKern) style.autoKern = autoKern;
     const factor = this.sizeFactor * (this.fit === 'width' ? 1 : percent / 100);
     for (const key of ['size', 'impliedFontSize', 'leading', 'impliedLeading'] as const) {
       const length = styleValue(style, key);

@@ -17,6 +17,7 @@ export interface TextStyle extends Descriptor {
   leading?: Unit;
   impliedLeading?: Unit;
   horizontalScale?: number;
+  autoKern?: Choice;
   baseParentStyle?: TextStyle;
 }
 
