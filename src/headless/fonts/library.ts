@@ -53,7 +53,7 @@ export class FontLibrary {
       await stat(folder).catch(() => {
         throw failure(
           'fonts-folder-missing',
-          msg('The fonts folder {folder} was not found. Check the path.', { folder }),
+          msg('The fonts folder “{folder}” was not found; check its path.', { folder }),
         );
       });
     }

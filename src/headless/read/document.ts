@@ -73,14 +73,14 @@ export async function readDocument(bytes: Uint8Array, file: string): Promise<Doc
   const known = String.fromCharCode(...bytes.subarray(0, 4)) === '8BPS' ? MODES[bytes[MODE_AT]] : undefined;
   if (known && !known.drawnIn) {
     const message = msg(
-      '{file} is in Lab or Multichannel mode, which the embedded engine cannot draw. Convert it to RGB or CMYK, or use the Photoshop plugin.',
+      '“{file}” is in Lab or Multichannel mode, which the embedded engine cannot draw; convert it to RGB or CMYK, or use the Photoshop plugin.',
       { file },
     );
     throw failure('template-mode-unsupported', message, { file });
   }
   const parsed = known?.drawnIn && parse(known.mode === 'duotone' ? labelledGray(bytes) : bytes, known.drawnIn);
   if (!known?.drawnIn || !parsed) {
-    const message = msg('{file} is damaged, incomplete or not a Photoshop file: save it again as PSD or PSB.', {
+    const message = msg('“{file}” is damaged, incomplete or not a Photoshop file; save it again as PSD or PSB.', {
       file,
     });
     throw failure('template-unreadable', message, { file });

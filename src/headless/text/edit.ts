@@ -75,7 +75,7 @@ function breaksElsewhere(text: LayerTextData, layout: Layout): boolean {
 
 function textOf({ record }: Layer, place: Place): LayerTextData {
   if (record.text) return record.text;
-  const message = msg("This layer's text could not be read. Save the template again in Photoshop.");
+  const message = msg('This layer’s text could not be read. Save the template again in Photoshop.');
   throw failure('text-unreadable', message, place);
 }
 

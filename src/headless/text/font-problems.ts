@@ -32,7 +32,7 @@ export function glyphProblems(
   }
   const problems = Array.from(borrowed, ([font, characters]) => {
     const values = { font, characters: listOf([...characters]) };
-    return notice('font-fallback', msg("The layer's font lacks {characters}, so {font} is used there.", values), place);
+    return notice('font-fallback', msg('The layer’s font lacks {characters}, so {font} is used there.', values), place);
   });
   if (!missing.size) return problems;
   const message = msg('No font can draw {characters}. Install a font that can, or name its folder with --fonts.', {
