@@ -1,1 +1,8 @@
-module.exports = [require('./webpack/node'), require('./webpack/plugin'), require('./webpack/browser')];
+const writeLicences = require('./webpack/licences');
+
+module.exports = [require('./webpack/node'), require('./webpack/plugin'), require('./webpack/browser')].map(
+  (config) => ({
+    ...config,
+    plugins: [...(config.plugins ?? []), writeLicences],
+  }),
+);
