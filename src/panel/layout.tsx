@@ -14,7 +14,7 @@ import { usePanel, type Tab } from './state/context';
 /** From this width the settings, the data and the problems are all in view. */
 const WIDE = 680;
 /** Below this width labels stand above their controls. */
-const TIGHT = 290;
+const TIGHT = 310;
 
 const TABS: Record<Tab, { title: Message; View: () => ReactElement }> = {
   setup: { title: msg('Setup'), View: SetupView },

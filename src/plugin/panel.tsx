@@ -4,13 +4,13 @@ import { deskService } from '../core/service/desk-service';
 import { App, stoppedText } from '../panel/app';
 import { UXP_WIDGETS } from '../panel/controls/uxp';
 import type { PanelHost } from '../panel/panel-host';
-import css from '../panel/panel.css';
+import { PANEL_CSS } from '../panel/style/panel-css';
 
 /** Shows the panel in `root`, on UXP's built-in widgets. */
 export function mountPanel(root: HTMLElement, desk: Desk): void {
   try {
     const style = document.createElement('style');
-    style.textContent = css;
+    style.textContent = PANEL_CSS;
     document.head.appendChild(style);
     // React asks at each update whether the focused element is one, and UXP is not known to have the class.
     (window as { HTMLIFrameElement?: unknown }).HTMLIFrameElement ??= class {};

@@ -9,7 +9,7 @@ describe('the built plugin', () => {
 
   test('has no CSS or HTML that UXP lacks', () => {
     const { sheets, elements } = contentsOfBundle(script);
-    expect(sheets.join()).toContain('.virtual-list');
+    for (const rule of ['.panel', '.tabs', '.field', '.virtual-list']) expect(sheets.join()).toContain(`${rule} {`);
     expect(elements.map(({ tag }) => tag)).toEqual(expect.arrayContaining(['div', 'img', 'sp-dropdown']));
     expect([...bundleFaults(script), ...htmlFaults(built('index.html'))]).toEqual([]);
   });

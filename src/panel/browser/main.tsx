@@ -1,11 +1,11 @@
 import { createRoot } from 'react-dom/client';
-import panelCss from '../panel.css';
+import { PANEL_CSS } from '../style/panel-css';
 import browserCss from './browser.css';
 import { Page } from './page';
 import { remote } from './remote';
 
 // Constructed sheets need no exception in the content security policy.
-document.adoptedStyleSheets = [panelCss, browserCss].map((text) => {
+document.adoptedStyleSheets = [PANEL_CSS, browserCss].map((text) => {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(text);
   return sheet;

@@ -185,9 +185,7 @@ export function PathBox({ path, otherwise, types, disabled, onChange }: PathProp
     <>
       <div className="line">
         <div className={classes('path well', { stale, faint: disabled })} title={path ?? otherwise}>
-          <div className={classes('one-line grow', { faint: !path })}>
-            {path ? sourceNameOf(path) || path : otherwise}
-          </div>
+          <div className={path ? 'one-line grow' : 'faint grow'}>{path ? sourceNameOf(path) || path : otherwise}</div>
           {path && !disabled && (
             <Pressable
               className="clear"

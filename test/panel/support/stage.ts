@@ -27,7 +27,11 @@ export const scratchFolder = () => fs.realpathSync(fs.mkdtempSync(path.join(os.t
 
 /** A page as wide as a docked panel. Its script errors and policy violations go to `faults`. */
 export async function newPage(browser: Browser, faults: string[]): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width: 320, height: 720 }, colorScheme: 'dark' });
+  // One window with a blank tab serves every test: opening one takes longer than most of them, and no two share an origin.
+  const window =
+    browser.contexts()[0] ?? (await browser.newContext({ viewport: { width: 320, height: 720 }, colorScheme: 'dark' }));
+  if (!window.pages().length) await window.newPage();
+  const page = await window.newPage();
   page.setDefaultTimeout(20_000);
   page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
   page.on('console', (line) => {
