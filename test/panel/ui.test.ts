@@ -109,14 +109,13 @@ describeInBrowser('the panel through rowpress ui', (browser) => {
     for (const name of ['data-more', 'images-more', 'options-more', 'output-more', 'presets', 'language'])
       await unfold(name);
     await run('Rows ready: 1 of 2.', 'Rows done: 1 of 2.');
-    for (const language of await at('.field-language sp-menu-item')
-      .allTextContents()
-      .then((all) => all.slice(1))) {
+    // UXP would not break a word that is too long for its place.
+    await at('.panel').evaluate((panel) => (panel.style.overflowWrap = 'normal'));
+    const clipped: string[] = [];
+    const languages = await at('.field-language sp-menu-item').allTextContents();
+    for (const language of languages.slice(1)) {
       await stage.choose('.field-language', language);
-      await eventually(async () =>
-        expect(await at('.field-language #label').first().textContent()).toContain(language),
-      );
-      const clipped: string[] = [];
+      await at(`.field-language .dropdown[value="${languages.indexOf(language)}"]`).waitFor();
       for (const width of [900, 320, 240]) {
         await stage.page.setViewportSize({ width, height: 720 });
         await at(width < 900 ? '.tab-setup' : '.wide').waitFor();
@@ -125,7 +124,7 @@ describeInBrowser('the panel through rowpress ui', (browser) => {
           clipped.push(...(await stage.page.evaluate(clippedTexts)).map((text) => `${language}, ${width}: ${text}`));
         }
       }
-      expect([...new Set(clipped)]).toEqual([]);
     }
+    expect([...new Set(clipped)]).toEqual([]);
   });
 });
