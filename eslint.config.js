@@ -48,7 +48,11 @@ module.exports = ts.config(
     files: [`src/${folder}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   })),
-  { files: ['src/{photoshop,plugin}/**'], rules: { 'no-restricted-globals': ['error', ...NOT_IN_UXP] } },
+  {
+    files: ['src/{photoshop,plugin,panel}/**'],
+    ignores: ['src/panel/browser/**'],
+    rules: { 'no-restricted-globals': ['error', ...NOT_IN_UXP] },
+  },
   {
     files: ['src/core/**'],
     rules: { 'no-restricted-globals': ['error', ...NOT_IN_UXP, 'window', 'document', 'fetch', 'localStorage'] },

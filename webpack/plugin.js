@@ -1,4 +1,5 @@
 const fs = require('node:fs');
+const Terser = require('terser-webpack-plugin');
 const { Compilation, optimize, sources } = require('webpack');
 const { common, fromRoot } = require('./shared');
 
@@ -33,6 +34,7 @@ module.exports = {
   externals: Object.fromEntries(['photoshop', 'uxp', 'os'].map((name) => [name, `commonjs2 ${name}`])),
   devtool: false,
   // Minimising drops valibot's unused \p{…} patterns, any one of which may stop UXP from parsing the script.
-  optimization: { minimize: true },
+  // With webpack's own minimiser React renders nothing, and says nothing, so Terser does it.
+  optimization: { minimize: true, minimizer: [new Terser({ extractComments: false })] },
   plugins: [copyStaticFiles, new optimize.LimitChunkCountPlugin({ maxChunks: 1 })],
 };

@@ -12,6 +12,8 @@ export const EXIT = { done: 0, rowsFailed: 1, notStarted: 2, interrupted: 130 } 
 export interface Context {
   host: Host;
   terminal: Terminal;
+  /** As the flag or the environment names it. */
+  language: string;
   /** Met before the command began, such as a broken locale file. */
   problems: Problem[];
 }

@@ -29,11 +29,12 @@ function usageProblem({ message }: CommanderError): Problem {
 
 async function main(args: string[]): Promise<number> {
   const host = nodeHost();
-  const { translate, problems } = await loadLanguage(host, languageOf(args, process.env));
+  const language = languageOf(args, process.env);
+  const { translate, problems } = await loadLanguage(host, language);
   const terminal = new Terminal(translate);
   let status: number = EXIT.done;
   try {
-    await createProgram({ host, terminal, problems }, (finished) => (status = finished)).parseAsync(args, {
+    await createProgram({ host, terminal, language, problems }, (finished) => (status = finished)).parseAsync(args, {
       from: 'user',
     });
     return status;

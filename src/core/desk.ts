@@ -26,13 +26,11 @@ export interface EngineSession {
   showProgress: (progress: Progress, text: string) => void;
 }
 
-/** Photoshop's active document. Nothing here but `renameLayer` changes its contents. */
+/** Photoshop's active document. Nothing here changes its contents. */
 export interface ActiveDocument {
   /** Undefined when no document is open. It does not block Photoshop, and so leaves out the bounds of masks. */
   describe(): Promise<{ name: string; path?: string; outline: Outline; selected: number[] } | undefined>;
   selectLayer(id: number): Promise<void>;
-  /** One undo step. */
-  renameLayer(id: number, name: string): Promise<void>;
   /** Calls `listener` when the document, its layers or the selection may have changed. Returns how to stop. */
   watch(listener: () => void): () => void;
 }

@@ -64,3 +64,8 @@ export function typedPath(text: string, home: string): string {
 export function sourceNameOf(source: string): string {
   return isUrl(source) ? withoutPercentEscapes(nameOf(source.replace(/[?#].*$/, ''))) : nameOf(source);
 }
+
+/** A path as one word of a command that the user will paste into a shell: POSIX, or for a drive's path PowerShell. */
+export function shellWord(path: string): string {
+  return /^[\w./:-]+$/.test(path) ? path : `'${path.replace(/'/g, hasDrive(path) ? "''" : "'\\''")}'`;
+}

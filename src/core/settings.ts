@@ -1,23 +1,25 @@
-import type { Settings } from './desk';
+import type { Desk, Settings } from './desk';
 import type { Files } from './host';
 import { join } from './paths';
+import { queue } from './queue';
 import { writeWhole } from './run/save-row';
 import { decodeText } from './sheet/decode';
 
 /** One file for each key, so that a damaged one takes no other with it. */
 export function fileSettings(files: Files, folder: () => Promise<string>): Settings {
   const pathOf = async (key: string): Promise<string> => join(await folder(), `${key}.txt`);
-  let writes: Promise<unknown> = Promise.resolve();
+  const queued = queue();
   return {
-    async get(key) {
-      await writes;
-      const path = await pathOf(key);
-      return (await files.kindOf(path)) && decodeText(await files.read(path), path, 'utf-8').text;
-    },
-    set(key, value) {
-      const write = writes.then(async () => writeWhole(files, await pathOf(key), value));
-      writes = write.catch(() => undefined);
-      return write;
-    },
+    get: (key) =>
+      queued(async () => {
+        const path = await pathOf(key);
+        return (await files.kindOf(path)) && decodeText(await files.read(path), path, 'utf-8').text;
+      }),
+    set: (key, value) => queued(async () => writeWhole(files, await pathOf(key), value)),
   };
+}
+
+/** The language that the user chose, or else the host's. */
+export async function languageOf({ settings, language }: Pick<Desk, 'settings' | 'language'>): Promise<string> {
+  return (await settings.get('language').catch(() => undefined)) || language;
 }

@@ -1,6 +1,7 @@
 import type { ActiveDocument } from '../core/desk';
+import type { Queue } from '../core/queue';
 import type { Adobe } from './adobe';
-import { selectLayer, setLayer, type Command } from './descriptors';
+import { selectLayer } from './descriptors';
 import { pathOf } from './engine';
 import { activeDocumentId, inModalScope } from './modal';
 import { Player } from './player';
@@ -9,13 +10,8 @@ import { outlineOf } from './read/outline';
 
 const EVENTS = ['select', 'selectNoLayers', 'open', 'close', 'make', 'delete', 'set', 'historyStateChanged'];
 
-export type Queue = <Result>(work: () => Promise<Result>) => Promise<Result>;
-
 /** `queued` holds each call back while a batch has a working copy active. */
 export function activeDocument(adobe: Adobe, queued: Queue): ActiveDocument {
-  const change = async (commands: Command[]): Promise<void> => {
-    await queued(() => inModalScope(adobe, 'Rowpress', (player) => player.play(commands)));
-  };
   return {
     describe: () =>
       queued(async () => {
@@ -30,8 +26,9 @@ export function activeDocument(adobe: Adobe, queued: Queue): ActiveDocument {
           selected: targetLayersIDs.map(({ _id }) => _id),
         };
       }),
-    selectLayer: (id) => change([selectLayer(id)]),
-    renameLayer: (id, name) => change([selectLayer(id), setLayer({ name })]),
+    async selectLayer(id) {
+      await queued(() => inModalScope(adobe, 'Rowpress', (player) => player.play([selectLayer(id)])));
+    },
     watch(listener) {
       const { action } = adobe.photoshop;
       const notify = (): void => listener();

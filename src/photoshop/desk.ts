@@ -2,8 +2,9 @@ import type { Desk, Pickers } from '../core/desk';
 import { storedJob } from '../core/job/file';
 import { extensionOf, hasDrive, join, normalise } from '../core/paths';
 import { profileFoldersOf } from '../core/plan/profiles';
+import { queue } from '../core/queue';
 import { fileSettings } from '../core/settings';
-import { activeDocument, type Queue } from './active-document';
+import { activeDocument } from './active-document';
 import type { Adobe, Entry, LocalFileSystem } from './adobe';
 import { photoshopEngine } from './engine';
 import { leavingNoTrace } from './modal';
@@ -21,15 +22,6 @@ function pickers(system: LocalFileSystem): Pickers {
     file: async (types) => pathOf(await system.getFileForOpening({ types })),
     folder: async () => pathOf(await system.getFolder()),
     newFile: async (name) => pathOf(await system.getFileForSaving(name, { types: [extensionOf(name)] })),
-  };
-}
-
-function queue(): Queue {
-  let last: Promise<unknown> = Promise.resolve();
-  return (work) => {
-    const result = last.then(work);
-    last = result.catch(() => undefined);
-    return result;
   };
 }
 

@@ -2,6 +2,7 @@ import type { Engine, OpenTemplate } from '../core/engine';
 import { readFailure } from '../core/file-problems';
 import { msg } from '../core/i18n/message';
 import { extensionOf, nameOf, normalise } from '../core/paths';
+import { noDocument } from '../core/plan/sources';
 import { failure } from '../core/problem';
 import { closeDocument, documentRef, duplicateDocument, getOfDocument, openFile, selectDocument } from './descriptors';
 import { InstalledFonts } from './fonts';
@@ -31,11 +32,7 @@ async function openOriginal(path: string, { player, files }: Tools): Promise<num
 async function openCopy(path: string | undefined, active: number | undefined, tools: Tools): Promise<OpenTemplate> {
   const { player, lasting } = tools;
   const original = path === undefined ? active : await openOriginal(path, tools);
-  if (original === undefined)
-    throw failure(
-      'no-document',
-      msg('No document is open. Open the template in Photoshop, or choose a template file.'),
-    );
+  if (original === undefined) throw noDocument();
   const [info, , , { documentID: copy }] = await player.play<[DocumentInfo, unknown, unknown, DocumentInfo]>([
     { _obj: 'get', _target: [documentRef(original)] },
     selectDocument(original),

@@ -10,6 +10,8 @@ import { describeProgress } from '../core/run/progress';
 import { countRows, type Report } from '../core/run/report';
 import { writeWhole } from '../core/run/save-row';
 import { problemLines, runSummary } from '../core/run/wording';
+import { SHEET_EXTENSIONS } from '../core/service/desk-service';
+import { languageOf } from '../core/settings';
 import type { PhotoshopDesk } from '../photoshop/desk';
 import { TEMPLATE_EXTENSIONS } from '../photoshop/engine';
 import { selfTest } from '../photoshop/self-test/self-test';
@@ -24,8 +26,7 @@ interface Context {
 }
 
 async function contextOf(desk: PhotoshopDesk): Promise<Context> {
-  const chosen = await desk.settings.get('language').catch(() => undefined);
-  return { desk, t: (await loadLanguage(desk, chosen || desk.language)).translate };
+  return { desk, t: (await loadLanguage(desk, await languageOf(desk))).translate };
 }
 
 function batch(job: Job, { desk, t }: Context): Promise<Report> {
@@ -87,7 +88,7 @@ async function runBatch(context: Context): Promise<void> {
     pick.file(TEMPLATE_EXTENSIONS),
   );
   const data = await prompt(context, msg('Step 2 of 3: choose the sheet, a CSV file.'), () =>
-    pick.file(['csv', 'tsv', 'txt']),
+    pick.file(SHEET_EXTENSIONS),
   );
   const out = await prompt(context, msg('Step 3 of 3: choose the folder for the finished files.'), () => pick.folder());
   return runAndTell({ ...saved, template, data, out }, context);

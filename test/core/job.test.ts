@@ -67,6 +67,10 @@ describe('row ranges', () => {
     );
   });
 
+  test('ranges may overlap and come in any order', () => {
+    expect([1, 2, 5, 9, 10, 12, 99].filter(rowFilter('12-,4-5,2-9'))).toEqual([2, 5, 9, 12, 99]);
+  });
+
   test('an open range has no end', () =>
     expect(parseRowRanges('2, 5-')).toEqual([
       [2, 2],

@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import posix from 'node:path/posix';
 import fc from 'fast-check';
-import { folderOf, join, normalise, relative, resolve, typedPath } from '../../src/core/paths';
+import { folderOf, join, normalise, relative, resolve, shellWord, typedPath } from '../../src/core/paths';
 import { parseNamePattern } from '../../src/core/plan/name-pattern';
 import { safeName } from '../../src/core/plan/safe-name';
 import { EmbeddedRig } from '../support/rig';
@@ -33,6 +34,11 @@ describe('paths', () => {
       'C:/a',
       '//server/share/a',
     ]);
+  });
+
+  test('a path stays one inert word in a shell', () => {
+    const path = `/a b/$(echo x)/it's "so" \`x\`.json`;
+    expect(execFileSync('sh', ['-c', `printf %s ${shellWord(path)}`]).toString()).toBe(path);
   });
 
   test('typed paths', () => {

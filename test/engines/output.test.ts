@@ -4,19 +4,12 @@ import { decode } from 'bmp-ts';
 import sharp from 'sharp';
 import { GREY, look, png, RED, WHITE } from '../support/pictures';
 import { expectNear, grayProfile, rgbProfile, srgbOfLinear } from '../support/profiles';
-import { box, pixelLayer, pointText, shapeLayer } from '../support/psd';
+import { atResolution, box, pixelLayer, pointText, shapeLayer } from '../support/psd';
 import type { Rig } from '../support/rig';
 import { codesOf, onBothEngines } from './on-both';
 
 const LINEAR = rgbProfile(1, 'Linear test');
-const RESOLUTION = {
-  horizontalResolution: 300,
-  verticalResolution: 300,
-  horizontalResolutionUnit: 'PPI',
-  verticalResolutionUnit: 'PPI',
-  widthUnit: 'Inches',
-  heightUnit: 'Inches',
-} as const;
+const RESOLUTION = atResolution(300).imageResources!.resolutionInfo!;
 
 const card = (rig: Rig) =>
   rig.template(

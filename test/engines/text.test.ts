@@ -1,7 +1,7 @@
 import { readPsd, type Layer } from 'ag-psd';
 import { heightOf, widthOf } from '../../src/core/geometry';
 import { BLUE, expectRect, look, RED } from '../support/pictures';
-import { artboard, box, boxText, mask, pointText, rgb } from '../support/psd';
+import { artboard, atResolution, box, boxText, mask, pointText, rgb } from '../support/psd';
 import type { Rig } from '../support/rig';
 import { codesOf, onBothEngines } from './on-both';
 
@@ -9,18 +9,7 @@ import { codesOf, onBothEngines } from './on-both';
 const [CAP_HEIGHT, DESCENT] = [0.697, 0.26];
 const BOX = box(20, 10, 160, 80);
 const LONG = 'HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT';
-const at300ppi = {
-  imageResources: {
-    resolutionInfo: {
-      horizontalResolution: 300,
-      verticalResolution: 300,
-      horizontalResolutionUnit: 'PPI',
-      verticalResolutionUnit: 'PPI',
-      widthUnit: 'Inches',
-      heightUnit: 'Inches',
-    },
-  },
-} as const;
+const at300ppi = atResolution(300);
 
 async function inks(rig: Rig, cells: string[], options = {}, head = 'title') {
   const report = await rig.merge([[head], ...cells.map((cell) => [cell])], {

@@ -9,6 +9,7 @@ import { jobOf } from '../../src/core/job/job';
 import { saveJob } from '../../src/core/job/saved';
 import { onEach } from '../engines/on-both';
 import { flipped } from '../simulator';
+import { runScript } from '../simulator/runtime/globals';
 import { GREY, look, RED, shareDiffering } from '../support/pictures';
 import { BUILT, bundle, PluginRig } from '../support/plugin';
 import { fillLayer } from '../support/psd';
@@ -54,6 +55,16 @@ describe('the package', () => {
       new Set(['photoshop', 'uxp', 'os'].map((name) => `require("${name}")`)),
     );
   });
+});
+
+test('the script calls setup once, at once, with the manifest’s entry points', () => {
+  const setup = jest.fn();
+  runScript(bundle(), { require: (name: string) => (name === 'uxp' ? { entrypoints: { setup } } : {}) });
+  expect(setup).toHaveBeenCalledTimes(1);
+  const { panels, commands } = setup.mock.calls[0][0];
+  expect([...Object.keys(panels), ...Object.keys(commands)]).toEqual(
+    MANIFEST.entrypoints.map(({ id }: { id: string }) => id),
+  );
 });
 
 const SETUPS: [string, () => PluginRig][] = [

@@ -35,16 +35,6 @@ export const newDocument = (_class: string, fill: string, depth = 8) => ({
   },
 });
 
-export function atResolution(ppi: number): Partial<Psd> {
-  const units = {
-    horizontalResolutionUnit: 'PPI',
-    verticalResolutionUnit: 'PPI',
-    widthUnit: 'Inches',
-    heightUnit: 'Inches',
-  } as const;
-  return { imageResources: { resolutionInfo: { ...units, horizontalResolution: ppi, verticalResolution: ppi } } };
-}
-
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- results are as untyped as Photoshop's own
 type Result = any;
 

@@ -1,6 +1,6 @@
 import { type Rect } from '../../src/core/geometry';
-import { box, fillLayer, group, mask, pixelLayer, px, rgb, shapeLayer } from '../support/psd';
-import { atResolution, bench, BLUE, current, GREEN, move, named, newDocument, PSD, RED, select, set } from './bench';
+import { atResolution, box, fillLayer, group, mask, pixelLayer, px, rgb, shapeLayer } from '../support/psd';
+import { bench, BLUE, current, GREEN, move, named, newDocument, PSD, RED, select, set } from './bench';
 import { enumerated, mapSides, percent, pixels, unit } from './descriptors/values';
 
 const rectangle = (rect: Rect) => ({ _obj: 'rectangle', ...mapSides((side) => pixels(rect[side])) });

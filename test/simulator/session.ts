@@ -1,4 +1,4 @@
-import type { Layer as LayerRecord, LayerEffectShadow } from 'ag-psd';
+import type { Layer as LayerRecord, LayerEffectShadow, LayerTextData } from 'ag-psd';
 import { facesOf } from '../../src/headless/fonts/faces';
 import { fontFilesIn } from '../../src/headless/fonts/folders';
 import { FontLibrary } from '../../src/headless/fonts/library';
@@ -78,7 +78,16 @@ export class Session {
   private used: OpenDocument[] = [];
   private lastDocumentId = 58;
 
-  readonly fonts = once(() => FontLibrary.open({ folders: this.options.fonts ?? [], system: false }));
+  /** Photoshop keeps a layer's OpenType switches when its text changes. The library finds them by the text as saved. */
+  readonly fonts = once(async () => {
+    const library = await FontLibrary.open({ folders: this.options.fonts ?? [], system: false });
+    const settingsAsSaved = library.settingsFor.bind(library);
+    const textsIn = (layers: LayerRecord[] = []): LayerTextData[] =>
+      layers.flatMap(({ text, children }) => text ?? textsIn(children));
+    library.settingsFor = (text, psd) =>
+      settingsAsSaved(textsIn(psd.children).find(({ index }) => index === text.index) ?? text, psd);
+    return library;
+  });
 
   readonly installedFonts = once(() =>
     fontFilesIn(this.options.fonts ?? [])

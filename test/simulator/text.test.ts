@@ -1,6 +1,6 @@
 import { heightOf, widthOf } from '../../src/core/geometry';
-import { box, boxText, pointText, rgb } from '../support/psd';
-import { atResolution, bench, BLUE, RED, set } from './bench';
+import { atResolution, box, boxText, pointText, rgb } from '../support/psd';
+import { bench, BLUE, RED, set } from './bench';
 import { enumerated, percent, points } from './descriptors/values';
 
 const write = (keys: object) => set('textLayer', { _obj: 'textLayer', ...keys });

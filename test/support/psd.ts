@@ -103,6 +103,16 @@ export function smartObject(
   });
 }
 
+export function atResolution(ppi: number): Partial<Psd> {
+  const units = {
+    horizontalResolutionUnit: 'PPI',
+    verticalResolutionUnit: 'PPI',
+    widthUnit: 'Inches',
+    heightUnit: 'Inches',
+  } as const;
+  return { imageResources: { resolutionInfo: { ...units, horizontalResolution: ppi, verticalResolution: ppi } } };
+}
+
 export function psdBytes(width: number, height: number, children: Layer[], extra: Partial<Psd> = {}): Uint8Array {
   return writePsdUint8Array({ width, height, children, ...extra }, { noBackground: true });
 }

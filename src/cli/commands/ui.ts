@@ -12,7 +12,6 @@ import { systemOpen } from '../ui/system-open';
 export interface UiFlags {
   open: boolean;
   port?: string;
-  lang?: string;
 }
 
 const MOST_PORT = 65535;
@@ -24,22 +23,17 @@ function portOf({ port = '0' }: UiFlags): number {
   throw invalidOption('port', port, msg('a whole number from {least} to {most}', { least: 0, most: MOST_PORT }));
 }
 
-function languageOf({ lang }: UiFlags): string {
-  const { env } = process;
-  return lang || env.LC_ALL || env.LC_MESSAGES || env.LANG || Intl.DateTimeFormat().resolvedOptions().locale;
-}
-
 /** Serves the panel until Ctrl+C. */
 export async function uiCommand(
   jobFile: string | undefined,
   flags: UiFlags,
-  { host, terminal }: Context,
+  { host, terminal, language }: Context,
 ): Promise<number> {
   const job = jobFile === undefined ? undefined : fullPath(jobFile);
   // A job that cannot be read is told here, where it was typed.
   if (job) await readJobFile(host, job);
   const example = join(PACKAGE, 'examples/badge/job.json');
-  const served = servedOn(nodeDesk(host, languageOf(flags)), {
+  const served = servedOn(nodeDesk(host, language), {
     job,
     example: (await host.files.kindOf(example)) ? example : undefined,
     folder: fullPath('.'),

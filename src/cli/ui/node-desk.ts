@@ -3,6 +3,7 @@ import type { Engine } from '../../core/engine';
 import type { Host } from '../../core/host';
 import type { Job } from '../../core/job/job';
 import { join } from '../../core/paths';
+import { queue } from '../../core/queue';
 import type { ServiceDesk } from '../../core/service/service-desk';
 import { fileSettings } from '../../core/settings';
 import { embeddedEngine } from '../../headless/engine';
@@ -23,19 +24,14 @@ async function shrinkImage(bytes: Uint8Array): Promise<string> {
 /** The desk of `rowpress ui`, on the embedded engine. */
 export function nodeDesk(host: Host, language: string): ServiceDesk {
   const engineFor = ({ fonts }: Job): Engine => embeddedEngine({ files: host.files, fonts });
-  let queue: Promise<unknown> = Promise.resolve();
+  const queued = queue();
   return {
     ...host,
     language,
     settings: fileSettings(host.files, () => Promise.resolve(join(configFolder(), 'settings'))),
     reveal: systemOpen,
-    withEngine(job, _title, work) {
-      const turn = queue.then(() =>
-        work({ engine: engineFor(job), isCancelled: () => false, showProgress: () => undefined }),
-      );
-      queue = turn.catch(() => undefined);
-      return turn;
-    },
+    withEngine: (job, _title, work) =>
+      queued(() => work({ engine: engineFor(job), isCancelled: () => false, showProgress: () => undefined })),
     standingEngine: engineFor,
     shrinkImage,
   };

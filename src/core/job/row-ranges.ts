@@ -18,10 +18,19 @@ export function parseRowRanges(text: string): RowRange[] | undefined {
 /** Whether a row is among `ranges`; with no ranges, every row is. */
 export function rowFilter(ranges: string | undefined): (row: number) => boolean {
   if (ranges === undefined) return () => true;
-  const parsed = parseRowRanges(ranges) ?? [];
-  const singles = new Set(parsed.filter(([first, last]) => first === last).map(([row]) => row));
-  const spans = parsed.filter(([first, last]) => first < last);
-  return (row) => singles.has(row) || spans.some(([first, last]) => row >= first && row <= last);
+  // The panel's ticks can make thousands of ranges, so they are searched by halves.
+  const sorted = (parseRowRanges(ranges) ?? []).sort(([a], [b]) => a - b);
+  let furthest = 0;
+  const reach = sorted.map(([, last]) => (furthest = Math.max(furthest, last)));
+  return (row) => {
+    let [begun, rest] = [0, sorted.length];
+    while (begun < rest) {
+      const middle = (begun + rest) >> 1;
+      if (sorted[middle][0] <= row) begun = middle + 1;
+      else rest = middle;
+    }
+    return begun > 0 && row <= reach[begun - 1];
+  };
 }
 
 export function formatRowRanges(rows: number[]): string {

@@ -1,3 +1,4 @@
+import { breathe } from '../breathe';
 import type { Host } from '../host';
 import { msg } from '../i18n/message';
 import type { Job } from '../job/job';
@@ -130,6 +131,7 @@ class Planner {
 async function plannedRows(drafts: Draft[], names: NameClaims): Promise<PlannedRow[]> {
   const rows: PlannedRow[] = [];
   for (const { table, row, place, template, edits, wanted, settings, problems, warned, chosen } of drafts) {
+    await breathe(row.index);
     // A failed row keeps its name too, so that mending it renames no other row's file.
     const paths = await names.claim(wanted);
     if (!chosen) continue;

@@ -35,6 +35,9 @@ export function incomplete(what: 'template' | 'data' | 'list' | 'folder'): Failu
   return failure('job-incomplete', messages[what]);
 }
 
+export const noDocument = (): Failure =>
+  failure('no-document', msg('No document is open. Open the template in Photoshop, or choose a template file.'));
+
 /** Where a sheet's relative paths start. */
 export function folderOfSheet({ file }: Table, job: Job): string {
   return isUrl(file) ? (homeFolderOf(job) ?? '') : folderOf(file);

@@ -12,6 +12,7 @@ import { folderOfSheet, type Source } from '../plan/sources';
 import { failure } from '../problem';
 import { checkJob } from '../run/batch';
 import { writeWhole } from '../run/save-row';
+import { languageOf } from '../settings';
 import { Batches, slimReport } from './batches';
 import { Readings } from './readings';
 import { previewRow } from './row-preview';
@@ -63,7 +64,7 @@ export function deskService(desk: ServiceDesk): Service {
 
   return {
     async language() {
-      const wanted = (await desk.settings.get('language').catch(() => undefined)) || desk.language;
+      const wanted = await languageOf(desk);
       const { locale, available, problems, ...language } = await loadLanguage(desk, wanted);
       translate = language.translate;
       return { locale, available, problems, tag: languageTag(wanted) };

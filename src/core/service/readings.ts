@@ -6,16 +6,12 @@ import type { Host } from '../host';
 import { msg, type Message } from '../i18n/message';
 import type { Job } from '../job/job';
 import { FolderIndex } from '../plan/folder-index';
-import { readSources, type Source } from '../plan/sources';
+import { noDocument, readSources, type Source } from '../plan/sources';
 import type { TemplateFacts } from '../plan/template-pool';
-import { failure, type Failure } from '../problem';
 import { sheetsKey } from './service';
 import type { ServiceDesk } from './service-desk';
 
 const MOST_STANDING_TEMPLATES = 4;
-
-export const noDocument = (): Failure =>
-  failure('no-document', msg('No document is open. Open the template in Photoshop, or choose a template file.'));
 
 /** What has been read for the panel since its last reload. A run never uses it, and so never meets a stale file. */
 export class Readings {

@@ -35,7 +35,6 @@ export async function createConverter(): Promise<Convert> {
     cmyk: library.TYPE_CMYK_8_REV,
     lab: library.TYPE_Lab_8,
   };
-  const flags = library.cmsFLAGS_BLACKPOINTCOMPENSATION | library.cmsFLAGS_HIGHRESPRECALC;
   const digests = new WeakMap<Uint8Array, string>();
   const transforms = new Map<string, number>();
 
@@ -64,6 +63,9 @@ export async function createConverter(): Promise<Convert> {
   const build = (from: Source, to: Encoding): number => {
     const [source, target] = [open(from), open(to)];
     const intent = library.INTENT_RELATIVE_COLORIMETRIC;
+    // A precalculated table is quicker, but from CMYK it is visibly off in dark, saturated colours.
+    const precision = from.mode === 'cmyk' ? library.cmsFLAGS_NOOPTIMIZE : library.cmsFLAGS_HIGHRESPRECALC;
+    const flags = library.cmsFLAGS_BLACKPOINTCOMPENSATION | precision;
     const transform =
       source && target && lcms.cmsCreateTransform(source, formats[from.mode], target, formats[to.mode], intent, flags);
     for (const profile of [source, target]) if (profile) lcms.cmsCloseProfile(profile);

@@ -23,4 +23,5 @@ declare module 'lcms-wasm' {
   export const INTENT_RELATIVE_COLORIMETRIC: number;
   export const cmsFLAGS_BLACKPOINTCOMPENSATION: number;
   export const cmsFLAGS_HIGHRESPRECALC: number;
+  export const cmsFLAGS_NOOPTIMIZE: number;
 }

@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { msg } from '../../core/i18n/message';
 import { jobFromStored, storedJob } from '../../core/job/file';
 import { DEFAULT_JOB } from '../../core/job/job';
-import { stemOf } from '../../core/paths';
+import { shellWord, stemOf } from '../../core/paths';
 import { notice, warning } from '../../core/problem';
 import { Button, classes, Pressable, TextField } from '../controls/controls';
 import { usePanel } from '../state/context';
@@ -78,7 +78,12 @@ function JobFile(): ReactElement {
         // The command line has no active document.
         const whole = followsDocument ? { ...job, template: template.value?.path } : job;
         await service.saveJob({ job: whole, path });
-        tell(notice('job-saved', msg('Saved. This command runs it: {command}', { command: `rowpress run "${path}"` })));
+        tell(
+          notice(
+            'job-saved',
+            msg('Saved. This command runs it: {command}', { command: `rowpress run ${shellWord(path)}` }),
+          ),
+        );
         if (followsDocument && !whole.template) {
           const message = msg('The document has no file yet, so the job names no template. Save both again.');
           tell(warning('job-without-template', message));
