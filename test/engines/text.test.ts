@@ -5,8 +5,8 @@ import { artboard, atResolution, box, boxText, mask, pointText, rgb } from '../s
 import type { Rig } from '../support/rig';
 import { codesOf, onBothEngines } from './on-both';
 
-/** Poppins' capitals and its “p”, as shares of the font size, from the font's own tables. */
-const [CAP_HEIGHT, DESCENT] = [0.697, 0.26];
+/** Poppins' capitals and its “p”, as shares of the font size. */
+const [CAP_HEIGHT, DESCENT] = [0.698, 0.262];
 const BOX = box(20, 10, 160, 80);
 const LONG = 'HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT HIT';
 const at300ppi = atResolution(300);

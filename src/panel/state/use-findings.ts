@@ -3,7 +3,7 @@ import type { Message } from '../../core/i18n/message';
 import { incomplete } from '../../core/plan/sources';
 import type { Problem, Severity } from '../../core/problem';
 import { checkSummary, groupProblems, type ProblemGroup } from '../../core/run/wording';
-import { noDocument } from '../../core/service/readings';
+import { noDocument } from '../../core/plan/sources';
 import type { Batch } from './use-batch';
 import { useLoaded } from './use-loaded';
 import type { Session } from './use-session';
