@@ -5,6 +5,8 @@ module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts?(x)'],
   testTimeout: 120_000,
+  // Jest's default leaves a core free, which on two cores doubles the time.
+  maxWorkers: '100%',
   setupFiles: ['<rootDir>/test/support/seed.ts'],
   // Looking `Math` up through the sandbox makes pixel loops many times slower.
   sandboxInjectedGlobals: ['Math'],

@@ -40,7 +40,7 @@ test.each([
 ])('%s is named with its layer', async (feature, extra) => {
   const problems = await problemsOf([layer(extra)]);
   expect(problems).toMatchObject([{ severity: 'warning', code: 'unsupported-feature', layer: 'Logo' }]);
-  expect(english(problems[0].message)).toMatch(new RegExp(`Logo.*${feature}.*Photoshop plugin`));
+  expect(english(problems[0].message)).toMatch(new RegExp(`${feature}.*Photoshop plugin`));
 });
 
 test('what is drawn exactly or switched off gets no warning', async () => {

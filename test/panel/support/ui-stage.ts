@@ -35,11 +35,16 @@ export function uiStage(browser: Browser) {
       await stage.page.waitForSelector('dialog', { state: 'detached' });
     },
     async choose(field, text) {
-      // A scroll closes the menu, and its event comes a frame late.
-      await stage.page.locator(`${field} .dropdown`).scrollIntoViewIfNeeded();
-      await stage.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-      await stage.page.click(`${field} .dropdown`);
-      await stage.page.locator(`${field} sp-menu-item`).getByText(text, { exact: true }).click();
+      // Any scroll closes the menu, as when a late notice moves the page. A user would open it again.
+      const item = stage.page.locator(`${field} sp-menu-item`).getByText(text, { exact: true });
+      for (let left = 5; ; left--) {
+        if (!(await item.isVisible())) await stage.page.click(`${field} .dropdown`);
+        try {
+          return await item.click({ timeout: 4000 });
+        } catch (thrown) {
+          if (!left) throw thrown;
+        }
+      }
     },
     clipboard: () => stage.page.evaluate(() => navigator.clipboard.readText()),
     async close() {
