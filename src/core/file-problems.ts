@@ -2,6 +2,7 @@ import type { Host } from './host';
 import { msg, type Message } from './i18n/message';
 import { isUrl } from './paths';
 import { failure, reasonOf, type Failure } from './problem';
+import { finalPathOf } from './staging';
 
 const DISK_FULL = /ENOSPC|EDQUOT|no space left|disks? (is |are )?full|out ?of ?space|not enough space/i;
 
@@ -27,7 +28,8 @@ export function fileReason(thrown: unknown): Message | string {
 
 export const isDiskFull = (thrown: unknown): boolean => DISK_FULL.test(causeOf(thrown));
 
-export function diskFull(path: string): Failure {
+export function diskFull(written: string): Failure {
+  const path = finalPathOf(written);
   return failure(
     'disk-full',
     msg('The disk is full, so “{path}” was not saved and the run has stopped. Free some space and run again.', {
@@ -36,8 +38,9 @@ export function diskFull(path: string): Failure {
   );
 }
 
-export function writeFailure(path: string, thrown: unknown): Failure {
-  if (isDiskFull(thrown)) return diskFull(path);
+export function writeFailure(written: string, thrown: unknown): Failure {
+  if (isDiskFull(thrown)) return diskFull(written);
+  const path = finalPathOf(written);
   const reason = fileReason(thrown);
   return failure(
     'output-unwritable',

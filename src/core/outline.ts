@@ -1,4 +1,4 @@
-import type { Quad, Rect, Size } from './geometry';
+import { grow, isEmpty, type Quad, type Rect, type Size } from './geometry';
 
 /** `fill` is a solid colour fill without a path; `other` covers adjustments, gradient and pattern fills, video and 3D. */
 export type LayerKind = 'pixel' | 'smart' | 'text' | 'fill' | 'shape' | 'group' | 'artboard' | 'other';
@@ -58,4 +58,10 @@ export function listLayers(layers: OutlineLayer[], parents: OutlineLayer[] = [])
     { layer, parents, base: layer.clipped ? layers.slice(index + 1).find((below) => !below.clipped) : undefined },
     ...listLayers(layer.children, [...parents, layer]),
   ]);
+}
+
+/** Nothing of a fill or shape layer's own colour shows. */
+export function isFillCovered({ overFill, bounds }: OutlineLayer): boolean {
+  const { overlay = false, stroke = 0 } = overFill ?? {};
+  return overlay || (stroke > 0 && isEmpty(grow(bounds, -stroke)));
 }

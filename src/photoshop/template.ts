@@ -3,9 +3,9 @@ import type { OpenTemplate } from '../core/engine';
 import { diskFull, writing } from '../core/file-problems';
 import { msg } from '../core/i18n/message';
 import type { Outline } from '../core/outline';
-import { folderOf, join } from '../core/paths';
+import { join } from '../core/paths';
 import { Cancelled, failure, type Failure, type Problem } from '../core/problem';
-import { uniqueMark } from '../core/run/downloads';
+import { uniqueMark } from '../core/staging';
 import type { Task } from '../core/task';
 import { closeDocument, selectDocument } from './descriptors';
 import { applyEdits } from './edit/apply';
@@ -78,10 +78,10 @@ export class PhotoshopTemplate implements OpenTemplate {
       return problems;
     } catch (thrown) {
       if (!(thrown instanceof Refused)) throw thrown;
-      const path = folderOf(outputs[0].path);
+      const [{ path }] = outputs;
       if (meansDiskFull(thrown)) throw diskFull(path);
       // Photoshop's words for a full disk or a locked folder depend on its language; the file system's do not.
-      await writing(path, () => files.write(outputs[0].path, 'rowpress'));
+      await writing(path, () => files.write(path, 'rowpress'));
       const values = { reason: thrown.message, profile: outputs.find(({ profile }) => profile)?.profile?.name ?? '' };
       const message = values.profile
         ? msg(

@@ -114,6 +114,23 @@ test('init writes a sheet that runs, holds no formula, and replaces nothing unas
   });
 });
 
+test('a starter sheet leaves out shapes whose namesakes have other colours', async () => {
+  const shapes = [
+    ['dot', RED],
+    ['dot', GREY],
+    ['band', RED],
+    ['band', RED],
+    ['Shape 1', RED],
+  ] as const;
+  await rig.template(
+    9,
+    9,
+    shapes.map(([name, colour]) => shapeLayer(name, box(0, 0, 5, 5), colour)),
+  );
+  await rowpress('init', 't.psd');
+  expect(rig.read('t.csv').toString()).toBe('\ufefffile name,band\r\nexample,#FF0000\r\n');
+});
+
 test('inspect lists layers and fonts, and names what it cannot draw', async () => {
   rig.write(
     't.psd',

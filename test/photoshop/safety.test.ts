@@ -95,6 +95,7 @@ onEach(PHOTOSHOPS.slice(0, 2), (rig) => {
       ['done', 'failed', 'planned'],
       ['disk-full'],
     ]);
+    expect(report.problems[0].message).not.toContain('.tmp');
     expect(rig().files()).toEqual(['red.png', 'red.tif']);
   });
 

@@ -1,9 +1,8 @@
 import type { Edit } from '../edit';
-import { grow, isEmpty } from '../geometry';
 import { msg } from '../i18n/message';
 import type { Job } from '../job/job';
 import { imageTargetOf, textLimitOf } from '../layout/frame';
-import { listLayers, type LayerInPlace, type Outline, type OutlineLayer } from '../outline';
+import { isFillCovered, listLayers, type LayerInPlace, type Outline, type OutlineLayer } from '../outline';
 import { failure, notice, problemFrom, warning, type Problem } from '../problem';
 import { isBlank } from '../sheet/csv';
 import { parseColour } from './colour';
@@ -73,9 +72,8 @@ async function imageEdits({ value, words, target, origin }: Feed, binding: Bindi
   };
 }
 
-function coveredFill({ overFill, bounds }: OutlineLayer): Problem[] {
-  const stroke = overFill?.stroke ?? 0;
-  if (!overFill?.overlay && !(stroke > 0 && isEmpty(grow(bounds, -stroke)))) return [];
+function coveredFill(layer: OutlineLayer): Problem[] {
+  if (!isFillCovered(layer)) return [];
   const message = msg(
     'The colour will not show, because the layer’s stroke or an overlay effect covers its fill. Remove that from the template.',
   );

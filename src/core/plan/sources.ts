@@ -114,7 +114,7 @@ async function pairs(job: Job, host: Host): Promise<Sources> {
     if (cells.every(isBlank)) continue;
     const [template, data = ''] = cells;
     try {
-      if (isBlank(template) || isBlank(data) || !cells.slice(2).every(isBlank)) {
+      if (isBlank(template) || isBlank(data)) {
         throw failure('list-pair', msg('Each line of this list needs two cells: a template and its data file.'));
       }
       const path = typedPath(data, host.home);

@@ -9,12 +9,13 @@ import { planJob, type Plan, type PlannedRow, type PlanOptions } from '../plan/p
 import { TemplatePool } from '../plan/template-pool';
 import { Cancelled, error, problemFrom, type Problem } from '../problem';
 import { cellsByHead } from '../sheet/table';
+import { stagingPath } from '../staging';
 import type { Task } from '../task';
 import { Downloads } from './downloads';
 import { writeLog } from './log';
 import { ProgressMeter, type Progress } from './progress';
 import { notStarted, type Report, type RowResult, type RowStatus } from './report';
-import { saveRow, stagingPath } from './save-row';
+import { saveRow } from './save-row';
 
 export interface BatchOptions extends PlanOptions {
   host: Host;

@@ -5,13 +5,11 @@ import type { Host } from '../host';
 import { msg } from '../i18n/message';
 import { isUrl, join } from '../paths';
 import { Failure, failure, problemFrom, reasonOf } from '../problem';
+import { uniqueMark } from '../staging';
 import type { Task } from '../task';
 import { imageTypeOf } from './image-type';
 
 const isRemote = (edit: Edit): edit is ImageEdit => edit.kind === 'image' && isUrl(edit.source);
-
-/** Tells this run's files from those of another run in the same folder. */
-export const uniqueMark = (): string => Math.random().toString(36).slice(2, 10);
 
 async function fetchImage(host: Host, url: string): Promise<{ bytes: Uint8Array; extension: string }> {
   const bytes = await host.download(url).catch((thrown: unknown) => {

@@ -3,18 +3,14 @@ import { writing } from '../file-problems';
 import type { Files } from '../host';
 import { folderOf } from '../paths';
 import type { Problem } from '../problem';
+import { stagingPath } from '../staging';
 import type { Output, Task } from '../task';
-import { uniqueMark } from './downloads';
 
 export interface Saving {
   files: Files;
   needsExtension: boolean;
   /** Given the engine's problems, the paths that the files get; none when the row has failed. */
   accept(problems: Problem[]): Promise<string[]>;
-}
-
-export function stagingPath(path: string, extension?: string): string {
-  return `${path}.${uniqueMark()}.tmp${extension ? `.${extension}` : ''}`;
 }
 
 /** Renders under temporary names and renames at the end, so that no half-written file ever has a real name. */

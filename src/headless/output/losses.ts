@@ -3,6 +3,7 @@ import { notice, warning, type Problem } from '../../core/problem';
 import type { Output } from '../../core/task';
 import { PLANE_COUNT } from '../colour/planes';
 import { allLayers, type Document, type Layer } from '../document';
+import { followsPath } from '../text/unsupported';
 import { hasNewText } from './layered-psd';
 
 function depthLoss({ record: { bitsPerChannel: bits = 8 } }: Document): Problem[] {
@@ -42,7 +43,7 @@ function layerLoss({ layers }: Document, output: Output): Problem[] {
   const all = allLayers(layers);
   const losesPaths = hasNewText(all);
   const isAtRisk = ({ record: { text, pixelSource } }: Layer): boolean =>
-    Boolean(pixelSource) || text?.orientation === 'vertical' || (losesPaths && Boolean(text?.textPath?.data.type));
+    Boolean(pixelSource) || text?.orientation === 'vertical' || (losesPaths && text !== undefined && followsPath(text));
   const message = msg(
     'This layer keeps its look in the PSD, but Photoshop may not be able to edit it: vertical text, text on a path and video are not written in full. Use the Photoshop plugin, or save as one merged layer.',
   );

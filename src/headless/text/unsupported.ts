@@ -30,6 +30,10 @@ function isInShape({ shapeType, textPath }: LayerTextData): boolean {
   return !isCorner || corners.size < 4;
 }
 
+export function followsPath(text: LayerTextData): boolean {
+  return text.textPath?.data.type === ON_A_PATH || Boolean(text.textOnPath) || isInShape(text);
+}
+
 function isWarped({ warp }: LayerTextData): boolean {
   return Boolean(warp?.style && warp.style !== 'none' && (warp.value || warp.perspective || warp.perspectiveOther));
 }
@@ -42,10 +46,7 @@ function hasUndrawableColour({ clusters }: Paragraph): boolean {
 
 const FEATURES: [Message, (subject: Subject) => unknown][] = [
   [msg('warped text'), ({ text }) => isWarped(text)],
-  [
-    msg('text on a path or in a shape'),
-    ({ text }) => text.textPath?.data.type === ON_A_PATH || text.textOnPath || isInShape(text),
-  ],
+  [msg('text on a path or in a shape'), ({ text }) => followsPath(text)],
   [msg('vertical text'), ({ text }) => text.orientation === 'vertical'],
   [msg('optical kerning'), ({ settings }) => settings.opticalKerning],
   [

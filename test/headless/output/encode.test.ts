@@ -7,6 +7,7 @@ import { builtInProfile } from '../../../src/headless/colour/profiles';
 import { withLayers, type Document, type Raster } from '../../../src/headless/document';
 import { Painter } from '../../../src/headless/draw/painter';
 import { solid } from '../../../src/headless/draw/raster';
+import { lossesOf } from '../../../src/headless/output/losses';
 import { encode, previewJpeg } from '../../../src/headless/output/encode';
 import { readDocument } from '../../../src/headless/read/document';
 import { expectNear, grayProfile, rgbProfile, srgbOfLinear } from '../../support/profiles';
@@ -236,5 +237,16 @@ test('what a file cannot hold is reported', async () => {
   const { text } = pointText('side', 'Up', { x: 0, y: 0 });
   const layers = [{ ...document.layers[0], record: { text: text && { ...text, orientation: 'vertical' as const } } }];
   expect(await codes({ layers }, output('psd', { layers: 'keep' }))).toEqual(['psd-layer-incomplete']);
+  // Photoshop stores a plain text box as a path too, of type 1.
+  const onPath = (type: number) => [
+    {
+      ...document.layers[0],
+      drawn: pictureIn('rgb'),
+      record: { text: text && { ...text, textPath: { data: { type } } as never } },
+    },
+  ];
+  const lossesWith = (type: number) =>
+    lossesOf({ ...document, layers: onPath(type) }, output('psd', { layers: 'keep' })).length;
+  expect([lossesWith(1), lossesWith(2)]).toEqual([0, 1]);
   await expect(codes({ width: 30001 }, output('psd'))).rejects.toMatchObject({ problem: { code: 'output-too-large' } });
 });
