@@ -241,6 +241,7 @@ test('what a file cannot hold is reported', async () => {
   const onPath = (type: number) => [
     {
       ...document.layers[0],
+      kind: 'text' as const,
       drawn: pictureIn('rgb'),
       record: { text: text && { ...text, textPath: { data: { type } } as never } },
     },
