@@ -10,3 +10,8 @@ export function remembered<Key, Value>(store: Map<Key, Value>, key: Key, make: (
   if (!store.has(key)) store.set(key, make());
   return store.get(key) as Value;
 }
+
+/** For sorting by several numbers: the first that differs decides, and the smaller comes first. */
+export function compareRanks(a: number[], b: number[]): number {
+  return a.map((value, index) => value - b[index]).find(Boolean) ?? 0;
+}

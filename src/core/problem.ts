@@ -29,6 +29,9 @@ export const error = problemOf('error');
 export const warning = problemOf('warning');
 export const notice = problemOf('notice');
 
+export const hasSeverity = (problems: Problem[], severity: Severity): boolean =>
+  problems.some((problem) => problem.severity === severity);
+
 /** Thrown for a fault that the user can mend. */
 export class Failure extends Error {
   constructor(readonly problem: Problem) {

@@ -1,7 +1,7 @@
 import { msg } from '../../core/i18n/message';
 import { readJobFile } from '../../core/job/file';
 import { jobOf } from '../../core/job/job';
-import { failure } from '../../core/problem';
+import { failure, hasSeverity } from '../../core/problem';
 import { checkJob, runJob } from '../../core/run/batch';
 import { countRows, jsonReport, type Report } from '../../core/run/report';
 import { checkSummary, runSummary } from '../../core/run/wording';
@@ -14,7 +14,7 @@ const MOST_LINES_BESIDE_A_LOG = 50;
 function exitStatusOf({ stopped, problems }: Report): number {
   if (stopped === 'not-started') return EXIT.notStarted;
   if (stopped === 'cancelled') return EXIT.interrupted;
-  return problems.some(({ severity }) => severity === 'error') ? EXIT.rowsFailed : EXIT.done;
+  return hasSeverity(problems, 'error') ? EXIT.rowsFailed : EXIT.done;
 }
 
 /** `run` and `check`. */

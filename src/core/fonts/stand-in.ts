@@ -1,3 +1,4 @@
+import { compareRanks } from '../collections';
 import { msg } from '../i18n/message';
 import { notice, warning, type Place, type Problem } from '../problem';
 import { traitsOfName, type Traits } from './traits';
@@ -59,7 +60,7 @@ export function byLikeness<Face extends Candidate>(wanted: Traits, faces: Face[]
   return faces
     .filter(({ name }) => !NEVER.test(name))
     .map((face) => ({ face, rank: differences(face) }))
-    .sort((a, b) => a.rank.map((value, index) => value - b.rank[index]).find(Boolean) ?? 0)
+    .sort((a, b) => compareRanks(a.rank, b.rank))
     .map(({ face }) => face);
 }
 

@@ -5,7 +5,7 @@ import type { Job } from '../job/job';
 import { rowFilter } from '../job/row-ranges';
 import { outputFolderOf, subfoldersOf } from '../job/rules';
 import { folderOf, isUrl } from '../paths';
-import { Cancelled, Failure, failure, notice, problemFrom, type Place, type Problem } from '../problem';
+import { Cancelled, Failure, failure, hasSeverity, notice, problemFrom, type Place, type Problem } from '../problem';
 import type { Row, Table } from '../sheet/table';
 import type { Task } from '../task';
 import { writeFailure } from '../file-problems';
@@ -51,9 +51,6 @@ interface Draft extends RowDraft, Pick<PlannedRow, 'table' | 'row' | 'place' | '
   settings: OutputSettings[];
   chosen: boolean;
 }
-
-const hasSeverity = (problems: Problem[], severity: Problem['severity']): boolean =>
-  problems.some((problem) => problem.severity === severity);
 
 /** Finds, without writing, a file that stands where the output folder or one of its parents should be. */
 async function refuseBlockedFolder(host: Host, folder: string): Promise<void> {

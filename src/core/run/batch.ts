@@ -7,7 +7,7 @@ import type { Job } from '../job/job';
 import { isUrl, join } from '../paths';
 import { planJob, type Plan, type PlannedRow, type PlanOptions } from '../plan/plan';
 import { TemplatePool } from '../plan/template-pool';
-import { Cancelled, error, problemFrom, type Problem } from '../problem';
+import { Cancelled, error, hasSeverity, problemFrom, type Problem } from '../problem';
 import { cellsByHead } from '../sheet/table';
 import { stagingPath } from '../staging';
 import type { Task } from '../task';
@@ -30,11 +30,8 @@ export interface BatchOptions extends PlanOptions {
 }
 
 export interface CheckOptions extends BatchOptions {
-  /**
-   * `sheet` checks heads, cells, names and that image files exist. `engine` also asks the engine about each row, and
-   * `network`, the default, also fetches every URL.
-   */
-  depth?: 'sheet' | 'engine' | 'network';
+  /** `engine` asks the engine about each row; `network`, the default, also fetches every URL. */
+  depth?: 'engine' | 'network';
 }
 
 /** One pass over a plan's rows, to save them or only to check them. */
@@ -79,15 +76,15 @@ class Batch {
   /** Notes what the engine found, and says whether the row still stands. */
   judge(row: PlannedRow, found: Problem[]): boolean {
     const all = [...row.problems, ...found];
-    const has = (severity: Problem['severity']): boolean => all.some((problem) => problem.severity === severity);
-    const tooStrict = this.plan.job.strict && !has('error') && (row.warned || has('warning'));
+    const failed = hasSeverity(all, 'error');
+    const tooStrict = this.plan.job.strict && !failed && (row.warned || hasSeverity(all, 'warning'));
     const strictness = error(
       'strict',
       msg('The row has warnings, which fail it in strict mode. Mend them, or turn strict mode off.'),
     );
     this.problems.set(row, tooStrict ? [...found, strictness] : found);
-    if (tooStrict || has('error')) this.outcomes.set(row, { status: 'failed', files: [] });
-    return !tooStrict && !has('error');
+    if (tooStrict || failed) this.outcomes.set(row, { status: 'failed', files: [] });
+    return !tooStrict && !failed;
   }
 
   finish(row: PlannedRow, files: string[]): void {
@@ -189,7 +186,7 @@ export function checkJob(job: Job, options: CheckOptions): Promise<Report> {
     await batch.each(async (row, task, template) => {
       const local = { ...task, edits: task.edits.filter((edit) => edit.kind !== 'image' || !isUrl(edit.source)) };
       const ask = (): Promise<Problem[]> => template.check(local);
-      batch.judge(row, depth === 'sheet' ? [] : await (depth === 'engine' ? ask() : downloads.during(task, ask)));
+      batch.judge(row, await (depth === 'engine' ? ask() : downloads.during(task, ask)));
     });
     return batch.report;
   });

@@ -1,7 +1,7 @@
 import type { Host } from '../host';
 import { msg } from '../i18n/message';
 import { bindSource } from '../plan/plan-source';
-import { Failure } from '../problem';
+import { Failure, hasSeverity } from '../problem';
 import { Downloads } from '../run/downloads';
 import type { Readings } from './readings';
 import type { RowPreview, Service } from './service';
@@ -23,7 +23,7 @@ export async function previewRow(
   // The outline of the open template has the masks, which the active document's description leaves out.
   return readings.withTemplate(job, template, msg('Drawing the preview'), async (open) => {
     const { edits, problems } = await bindSource(source, open, setting).draft(row);
-    if (problems.some(({ severity }) => severity === 'error')) return { problems };
+    if (hasSeverity(problems, 'error')) return { problems };
     const task = { row: number, template, edits, outputs: [] };
     const drawn = await new Downloads(host, [task]).during(task, (fetched) => open.preview(fetched, size));
     return { image: drawn.image, problems: [...problems, ...drawn.problems] };

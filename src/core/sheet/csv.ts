@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { compareRanks } from '../collections';
 import { msg } from '../i18n/message';
 import { failure } from '../problem';
 
@@ -39,7 +40,7 @@ function detectDelimiter(text: string): string {
     const agreement = widths.filter((each) => each === width).length / Math.max(1, widths.length);
     return { delimiter, rank: [Number(width > 1), Number(errors.length === 0), agreement, width] };
   });
-  trials.sort((a, b) => b.rank.map((value, index) => value - a.rank[index]).find((difference) => difference) ?? 0);
+  trials.sort((a, b) => compareRanks(b.rank, a.rank));
   return trials[0].delimiter;
 }
 

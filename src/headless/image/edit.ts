@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Layer as LayerRecord, LinkedFile, PlacedLayer } from 'ag-psd';
 import { placeOf, type ImageEdit } from '../../core/edit';
-import { numbersOf, rectOf, type Rect, type Size } from '../../core/geometry';
+import { numbersOf, NOWHERE, type Rect, type Size } from '../../core/geometry';
 import { placementProblems, unreadableImage } from '../../core/image-problems';
 import { msg } from '../../core/i18n/message';
 import { placeImage, type ImageTarget } from '../../core/layout/placement';
@@ -53,7 +53,7 @@ async function draw(
   warped?: PlacedLayer,
 ): Promise<Drawing> {
   const source = await sourceOf(edit, bytes);
-  if (!source) return { drawn: blank(rectOf({ width: 0, height: 0 }), PLANE_COUNT[space.mode]), problems: [] };
+  if (!source) return { drawn: blank(NOWHERE, PLANE_COUNT[space.mode]), problems: [] };
   const { target } = edit;
   const { box, corners } = placeImage(target, source);
   const bend = warped && bendOf(warped);

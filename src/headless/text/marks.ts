@@ -1,5 +1,5 @@
 import type { Color, LayerTextData } from 'ag-psd';
-import { grow, isEmpty, rectOf, union, type Rect } from '../../core/geometry';
+import { grow, isEmpty, NOWHERE, union, type Rect } from '../../core/geometry';
 import type { Typeface } from '../fonts/typeface';
 import { ANTICLOCKWISE, turnOf } from './frame';
 import type { Layout } from './layout';
@@ -80,5 +80,5 @@ function barsOf(piece: Piece, left: number, right: number, y: number, transform:
 export const reachOf = ({ matrix, ink }: Mark): Rect => boundsAfter(matrix, ink);
 
 export function inkOf(marks: Mark[]): Rect {
-  return marks.map(reachOf).reduce(union, rectOf({ width: 0, height: 0 }));
+  return marks.map(reachOf).reduce(union, NOWHERE);
 }

@@ -1,6 +1,6 @@
 import type { LayerTextData, UnitsBounds } from 'ag-psd';
 import type { TextEdit } from '../../core/edit';
-import { rectOf, union, type Rect } from '../../core/geometry';
+import { NOWHERE, union, type Rect } from '../../core/geometry';
 import { SHARE_ABOVE } from '../../core/layout/fit-text';
 import { passagesOf } from '../../core/layout/line-styles';
 import type { FontLibrary } from '../fonts/library';
@@ -95,7 +95,7 @@ function extentOf({ lines }: Layout): Rect {
     top: baseline - ascent,
     bottom: baseline + descent,
   }));
-  return rects.reduce(union, rectOf({ width: 0, height: 0 }));
+  return rects.reduce(union, NOWHERE);
 }
 
 export function withFreshBounds(text: LayerTextData, layout: Layout): LayerTextData {
