@@ -3,7 +3,9 @@
 export { blend, multiply } from './blend';
 export { boxBlur, bytesToFloats, floatsToBytes } from './blur';
 export { sweepDistances } from './distances';
-export { addHuffmanTable, copyBits, findBands, stuff, unstuff } from './jpeg';
+export { copyBits, stuff } from './jpeg-bits';
+export { halvePlane, padPlane, toYcc } from './jpeg-samples';
+export { encodeUnits } from './jpeg-units';
 export { unpackBits } from './packbits';
 export { interleave, split } from './planes';
 export { adler32, filterRows } from './png';

@@ -1,4 +1,4 @@
-import { contains, intersect, isEmpty, type Rect } from '../../core/geometry';
+import { contains, type Rect } from '../../core/geometry';
 import { isOpaque } from '../colour/planes';
 import type { Raster } from '../document';
 import { alphaOf, copyOverlap, crop, paste, reframe } from './raster';
@@ -12,9 +12,6 @@ export interface Patched {
 export type Painting = Raster | Patched;
 
 export const isPatched = (picture: Painting): picture is Patched => 'patches' in picture;
-
-export const touches = ({ patches }: Patched, rect: Rect): boolean =>
-  patches.some((patch) => !isEmpty(intersect(patch.rect, rect)));
 
 /** The pixels over `rect`, or all of them. The caller must not change them. */
 export function pixelsIn(picture: Painting, rect?: Rect): Raster {

@@ -1,31 +1,34 @@
 import binary from './binary.json';
 
 type Name =
-  | 'addHuffmanTable'
   | 'adler32'
   | 'blend'
   | 'boxBlur'
   | 'bytesToFloats'
   | 'copyBits'
+  | 'encodeUnits'
   | 'filterRows'
-  | 'findBands'
   | 'floatsToBytes'
+  | 'halvePlane'
   | 'interleave'
   | 'multiply'
+  | 'padPlane'
   | 'sampleMesh'
   | 'sampleProjected'
   | 'setSampler'
   | 'split'
   | 'stuff'
   | 'sweepDistances'
-  | 'unpackBits'
-  | 'unstuff';
+  | 'toYcc'
+  | 'unpackBits';
 
 /** The functions that wasm/index.ts exports. */
 type Kernels = Record<Name, (...numbers: number[]) => number> & { memory: WebAssembly.Memory };
 
 const MODULE = new WebAssembly.Module(Buffer.from(binary, 'base64'));
 const PAGE = 1 << 16;
+/** Growing is slow, and memory that is never touched costs nothing. */
+const GROWTH = 4 << 20;
 /** A kernel may run this far over the end of its data. */
 const SLACK = 64;
 /** WebAssembly's memory never shrinks, so a workspace that has outgrown this is dropped. */
@@ -40,20 +43,24 @@ export const strideFor = (count: number): number => 16 * Math.ceil(count / 16) +
 /** The pixel loops in WebAssembly, and the memory that they work in. */
 export class Workspace {
   readonly run = new WebAssembly.Instance(MODULE).exports as Kernels;
-  /** Good until the next `room`. */
+  /** Good until the next `room` or `stretch`. */
   bytes = new Uint8Array();
   private end = 0;
 
   /** The address of `count` bytes, which hold whatever was there before. It is never 0. */
   room(count: number): number {
     const at = this.end + SLACK;
-    this.end = at + strideFor(count);
-    const { memory } = this.run;
-    if (this.end > this.bytes.length) {
-      memory.grow(Math.ceil((this.end - this.bytes.length) / PAGE));
-      this.bytes = new Uint8Array(memory.buffer);
-    }
+    this.stretch(at + count);
     return at;
+  }
+
+  /** Makes the latest room reach at least as far as the address `end`. */
+  stretch(end: number): void {
+    this.end = Math.max(this.end, strideFor(end));
+    if (this.end <= this.bytes.length) return;
+    const { memory } = this.run;
+    memory.grow(Math.ceil((this.end + GROWTH - this.bytes.length) / PAGE));
+    this.bytes = new Uint8Array(memory.buffer);
   }
 
   put({ buffer, byteOffset, byteLength }: ArrayBufferView): number {

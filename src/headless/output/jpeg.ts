@@ -1,7 +1,8 @@
+import { rectOf, type Rect } from '../../core/geometry';
 import { QUALITY_PERCENT } from '../../core/picture/size-cap';
 import { BufferPool } from './buffer-pool';
 import type { Finished } from './finished';
-import { spliced, type Encode } from './jpeg-splice';
+import { spliced } from './jpeg-splice';
 import { pipelineOver } from './pipeline';
 import { stripsOf, type Strips } from './strips';
 import { resolutionExif } from './tiff';
@@ -38,19 +39,20 @@ export async function encodeJpeg(
   const image = 'planes' in picture ? stripsOf(picture) : picture;
   const chromaSubsampling = percent >= FULL_CHROMA_FROM ? '4:4:4' : '4:2:0';
   const pool = image.shared?.pool ?? new BufferPool();
-  const encode: Encode = (source, bands) =>
+  const encode = (source: Strips, part: Rect): Promise<Uint8Array> =>
     pool.lend((room) =>
-      pipelineOver(source, bands, room).jpeg({ quality: percent, chromaSubsampling, optimiseCoding }).toBuffer(),
+      pipelineOver(source, part, room).jpeg({ quality: percent, chromaSubsampling, optimiseCoding }).toBuffer(),
     );
-  const parts = optimiseCoding ? undefined : await spliced(image, `${percent}`, encode);
-  const [first, ...rest] = parts ?? [await encode(image, [{ top: 0, bottom: image.height }])];
-  return Buffer.concat([
-    first.subarray(0, 2),
-    // JFIF has no CMYK and no fractions, so EXIF holds the resolution too.
-    ...(image.mode === 'cmyk' ? [] : [jfifSegment(image.resolution)]),
-    segment(1, 'Exif\0', resolutionExif(image.resolution)),
-    ...(image.profile ? profileSegments(image.profile) : []),
-    first.subarray(2),
-    ...rest,
-  ]);
+  const assemble = ([first, ...rest]: Uint8Array[]): Uint8Array =>
+    Buffer.concat([
+      first.subarray(0, 2),
+      // JFIF has no CMYK and no fractions, so EXIF holds the resolution too.
+      ...(image.mode === 'cmyk' ? [] : [jfifSegment(image.resolution)]),
+      segment(1, 'Exif\0', resolutionExif(image.resolution)),
+      ...(image.profile ? profileSegments(image.profile) : []),
+      first.subarray(2),
+      ...rest,
+    ]);
+  const quick = optimiseCoding ? undefined : await spliced(image, `${percent}`, encode, assemble);
+  return quick ?? assemble([await encode(image, rectOf(image))]);
 }

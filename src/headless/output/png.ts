@@ -2,9 +2,10 @@ import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw, deflateSync } from 'node:zlib';
 import { latin1, viewOf } from '../../core/binary/bytes';
 import { PNG_SIGNATURE, pngChunk } from '../../core/binary/png-chunks';
+import { intersect, isEmpty, rectOf, type Rect } from '../../core/geometry';
 import { inWorkspace, strideFor } from '../kernels/workspace';
 import { pixelsAMetre, type Finished } from './finished';
-import { bandsOf, stripsOf, type Band, type Strips } from './strips';
+import { bandsOf, stripsOf, type Strips } from './strips';
 
 const LEVEL = 3;
 /** Flat colour shrinks severalfold more at a higher level, and takes little time there. */
@@ -46,11 +47,10 @@ export function words(...values: number[]): Buffer {
 const lengthOf = (parts: Uint8Array[]): number => parts.reduce((sum, { length }) => sum + length, 0);
 
 /** A line is filtered against the one above it. */
-const reachOf = ({ top }: Band): number => Math.max(0, top - 1);
+const reachOf = (band: Rect): Rect => ({ ...band, top: Math.max(0, band.top - 1) });
 
-function filtered(image: Strips, band: Band): { lines: Uint8Array; adler: number } {
-  const first = reachOf(band);
-  const channels = image.channels(first, band.bottom);
+function filtered(image: Strips, band: Rect): { lines: Uint8Array; adler: number } {
+  const [channels, first] = [image.channels(reachOf(band)), reachOf(band).top];
   const [stride, line] = [strideFor(channels[0].length), channels.length * image.width];
   const length = (line + 1) * (band.bottom - band.top);
   return inWorkspace((space) => {
@@ -70,7 +70,7 @@ function filtered(image: Strips, band: Band): { lines: Uint8Array; adler: number
   });
 }
 
-async function pieceOf(image: Strips, band: Band): Promise<Piece> {
+async function pieceOf(image: Strips, band: Rect): Promise<Piece> {
   const { lines, adler } = filtered(image, band);
   const options = { finishFlush: constants.Z_SYNC_FLUSH, chunkSize: lines.length + 1024 };
   const at = (level: number): Promise<Buffer> => promisify(deflateRaw)(lines, { ...options, level });
@@ -90,15 +90,15 @@ function adlerOf(pieces: Piece[]): number {
 }
 
 async function piecesOf(image: Strips, bandPixels: number): Promise<Piece[]> {
-  const { shared, width, height } = image;
-  const bands = bandsOf(height, Math.ceil(bandPixels / width));
+  const { shared } = image;
+  const bands = bandsOf(rectOf(image), bandPixels);
   const pieces = new Array<Piece>(bands.length);
   const waiting = bands.entries();
   const drain = async (): Promise<void> => {
     for (const [index, band] of waiting) {
       const make = (): Promise<Piece> => pieceOf(image, band);
-      const isShared = shared && !shared.differsIn(reachOf(band), band.bottom);
-      pieces[index] = await (isShared ? shared.once(`png ${bandPixels} ${index}`, make) : make());
+      const isShared = shared?.changes.every((rect) => isEmpty(intersect(rect, reachOf(band))));
+      pieces[index] = await (shared && isShared ? shared.once(`png ${bandPixels} ${index}`, make) : make());
     }
   };
   await Promise.all(Array.from({ length: BANDS_AT_ONCE }, drain));

@@ -1,9 +1,9 @@
 import { remembered } from '../../core/basics/collections';
-import { contains, sizeOf, type Rect } from '../../core/geometry';
+import { contains, intersect, isEmpty, shift, sizeOf, type Rect } from '../../core/geometry';
 import { overWhite } from '../colour/planes';
 import type { Encoding } from '../colour/space';
 import type { Document, Raster } from '../document';
-import { isOpaqueIn, touches, type Patched } from '../draw/patched';
+import { isOpaqueIn, type Patched } from '../draw/patched';
 import { areaOf, paste } from '../draw/raster';
 import { BufferPool } from './buffer-pool';
 import type { Strips } from './strips';
@@ -31,7 +31,8 @@ export class Sharing {
     const planeAt = (index: number): Uint8Array => this.spare.subarray(index * size, (index + 1) * size);
     const pixels = { rect, planes: base.planes.map((_, index) => planeAt(index)), alpha: planeAt(count) };
     if (!contains(base.rect, rect)) this.spare.fill(0);
-    for (const part of [base, ...patches]) paste(pixels, part);
+    if (!patches.some((patch) => contains(patch.rect, rect))) paste(pixels, base);
+    for (const patch of patches) paste(pixels, patch);
     return pixels;
   }
 
@@ -39,15 +40,14 @@ export class Sharing {
     const { area = picture.base.rect, transparency, target, targetName } = finishing;
     const { mode, profile } = target ?? space;
     const hasAlpha = transparency && !isOpaqueIn(picture, area);
-    const rowsOf = (top: number, bottom: number): Rect => ({ ...area, top: area.top + top, bottom: area.top + bottom });
     const of = (painting: Patched): Strips => ({
       ...sizeOf(area),
       resolution,
       mode,
       profile,
       hasAlpha,
-      channels: (top, bottom) => {
-        const { planes, alpha } = this.lend(painting, rowsOf(top, bottom));
+      channels: (part) => {
+        const { planes, alpha } = this.lend(painting, shift(part, area.left, area.top));
         const opaque = transparency ? planes : overWhite(planes, alpha);
         return [...(target ? space.planesIn(opaque, target) : opaque), ...(hasAlpha ? [alpha] : [])];
       },
@@ -60,7 +60,9 @@ export class Sharing {
       shared: {
         strips: of({ base: picture.base, patches: [] }),
         pool: this.pool,
-        differsIn: (top, bottom) => touches(picture, rowsOf(top, bottom)),
+        changes: picture.patches
+          .map(({ rect }) => shift(intersect(rect, area), -area.left, -area.top))
+          .filter((rect) => !isEmpty(rect)),
         // One name always goes with one kind of thing.
         once: <Made>(name: string, make: () => Made) => remembered(made, key + name, make) as Made,
       },

@@ -1,11 +1,13 @@
+import { rectOf, widthOf, type Rect } from '../../core/geometry';
+import { reframe } from '../draw/raster';
 import type { BufferPool } from './buffer-pool';
-import type { Finished } from './finished';
+import { channelsOf, type Finished } from './finished';
 
-/** A finished picture whose rows are made only when they are asked for. */
+/** A finished picture whose parts are made only when they are asked for. */
 export interface Strips extends Omit<Finished, 'planes' | 'alpha'> {
   hasAlpha: boolean;
   /** The planes, and then any alpha. The next call may overwrite them. */
-  channels(top: number, bottom: number): Uint8Array[];
+  channels(part: Rect): Uint8Array[];
   /** A picture that many others are edits of. */
   shared?: Shared;
 }
@@ -13,27 +15,28 @@ export interface Strips extends Omit<Finished, 'planes' | 'alpha'> {
 export interface Shared {
   strips: Strips;
   pool: BufferPool;
-  differsIn(top: number, bottom: number): boolean;
+  /** Where this picture may differ from it. */
+  changes: Rect[];
   /** What an encoder has made of the shared picture. `name` must tell all that it depends on but the picture. */
   once<Made>(name: string, make: () => Made): Made;
 }
 
 export function stripsOf(image: Finished): Strips {
-  const { planes, alpha, ...described } = image;
-  const all = alpha ? [...planes, alpha] : planes;
-  const channels: Strips['channels'] = (top, bottom) =>
-    all.map((plane) => plane.subarray(top * image.width, bottom * image.width));
-  return { ...described, hasAlpha: alpha !== undefined, channels };
+  const { width, height, mode, profile, resolution } = image;
+  const channels: Strips['channels'] = (part) =>
+    channelsOf(image).map((data) =>
+      widthOf(part) === width
+        ? data.subarray(part.top * width, part.bottom * width)
+        : reframe({ rect: rectOf(image), data }, part),
+    );
+  return { width, height, mode, profile, resolution, hasAlpha: image.alpha !== undefined, channels };
 }
 
-export interface Band {
-  top: number;
-  bottom: number;
-}
-
-export function bandsOf(height: number, rows: number): Band[] {
-  return Array.from({ length: Math.ceil(height / rows) }, (_, index) => ({
-    top: index * rows,
-    bottom: Math.min(height, (index + 1) * rows),
-  }));
+/** Bands of whole lines, each of about this many pixels. */
+export function bandsOf(rect: Rect, pixels: number): Rect[] {
+  const rows = Math.ceil(pixels / widthOf(rect));
+  const bands: Rect[] = [];
+  for (let top = rect.top; top < rect.bottom; top += rows)
+    bands.push({ left: rect.left, top, right: rect.right, bottom: Math.min(rect.bottom, top + rows) });
+  return bands;
 }

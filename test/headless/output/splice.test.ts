@@ -2,17 +2,18 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import type { Output } from '../../../src/core/task';
+import { QUALITY_PERCENT } from '../../../src/core/picture/size-cap';
 import { createColourSpace } from '../../../src/headless/colour/create-space';
 import { interleave, PLANE_COUNT } from '../../../src/headless/colour/planes';
 import { withLayers } from '../../../src/headless/document';
 import { Painter } from '../../../src/headless/draw/painter';
 import { areaOf, solid } from '../../../src/headless/draw/raster';
 import { encode } from '../../../src/headless/output/encode';
-import { scanOf } from '../../../src/headless/output/jpeg-scan';
-import { spliced } from '../../../src/headless/output/jpeg-splice';
-import { pipelineOver } from '../../../src/headless/output/pipeline';
+import { encodeJpeg } from '../../../src/headless/output/jpeg';
+import { headerLike } from '../../../src/headless/output/jpeg-header';
 import { chunksOf, encodePng } from '../../../src/headless/output/png';
 import { Sharing } from '../../../src/headless/output/sharing';
+import { stripsOf } from '../../../src/headless/output/strips';
 import { box, pixelLayer, psdDocument } from '../../support/psd';
 
 const between = (min, max) => fc.integer({ min, max });
@@ -90,26 +91,48 @@ test.each([
 test.each(['rgb', 'gray', 'cmyk'] as const)('a %s JPEG is encoded once, and then only around an edit', async (mode) => {
   const [template, sharing] = [await templateIn(mode, true), new Sharing()];
   const base = new Painter(template).paint(template);
-  const encoded: unknown[] = [];
-  for (const top of [100, 196]) {
-    const patches = [solid(box(0, top, 9, 9), [1, 2, 3, 4].slice(0, PLANE_COUNT[mode]))];
+  const asked = [];
+  for (const place of [box(20, 100, 9, 9), box(297, 196, 4, 2)]) {
+    const patches = [solid(place, [1, 2, 3, 4].slice(0, PLANE_COUNT[mode]))];
     const image = sharing.stripsOf(template, { base, patches }, { transparency: false, targetName: '' });
-    const parts = await spliced(image, '', (source, bands) => {
-      encoded.push(bands);
-      return pipelineOver(source, bands).jpeg({ optimiseCoding: false }).toBuffer();
-    });
-    expect(parts).toBeDefined();
+    const channels = (part) => (asked.push(part), image.channels(part));
+    await encodeJpeg({ ...image, channels }, 91);
   }
-  // The edit's band of 16 rows, the one below, which follows on from it, and the one above, which it follows on from.
-  expect(encoded).toEqual([[{ top: 0, bottom: 467 }], [{ top: 80, bottom: 128 }], [{ top: 176, bottom: 224 }]]);
+  // The blocks of 8 pixels that the edit meets, and the next, which may be the first of the row below.
+  expect(asked).toEqual([box(16, 96, 24, 16), box(296, 192, 5, 8), box(0, 200, 8, 8)]);
 });
 
-test('a JPEG that is progressive or cut short is not taken apart', async () => {
-  const image = sharp(texture(64 * 64, 1), { raw: { width: 64, height: 64, channels: 1 } });
-  const plain = await image.clone().jpeg({ optimiseCoding: false }).toBuffer();
-  expect(scanOf(plain)?.starts).toHaveLength(5);
-  expect(scanOf(plain.subarray(0, -40))).toBeUndefined();
-  expect(scanOf(await image.jpeg({ progressive: true }).toBuffer())).toBeUndefined();
+test('our JPEG blocks are libjpeg’s to the bit, at any size and quality, up to the harshest contrast', async () => {
+  const pictures = fc.record({
+    width: between(1, 70),
+    height: between(1, 70),
+    mode: fc.constantFrom('rgb', 'rgb', 'gray', 'cmyk'),
+    resolution: fc.constant(72),
+  });
+  const grains = fc.tuple(between(0, 999), fc.constantFrom(1, 3, 40, 256), fc.boolean());
+  await fc.assert(
+    fc.asyncProperty(pictures, grains, fc.constantFrom(...QUALITY_PERCENT), async (picture, grain, percent) => {
+      const [seed, depth, isHarsh] = grain;
+      const planes = Array.from({ length: PLANE_COUNT[picture.mode] }, (_, plane) =>
+        texture(picture.width * picture.height, seed + 50 * plane, depth).map((value) =>
+          isHarsh ? 255 * (value >> 7) : value,
+        ),
+      );
+      const strips = stripsOf({ ...picture, planes });
+      const once = jest.fn((_name, make) => make());
+      const ours = await encodeJpeg({ ...strips, shared: { strips, changes: [], once } }, percent);
+      expect(await once.mock.results[0].value).toBeDefined();
+      expect(Buffer.compare(ours, await encodeJpeg(strips, percent))).toBe(0);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test('a progressive JPEG is no pattern for others', async () => {
+  const size = { width: 64, height: 64 };
+  const image = sharp(texture(64 * 64, 1), { raw: { ...size, channels: 1 } });
+  expect(headerLike(await image.clone().jpeg().toBuffer(), size)?.components).toHaveLength(3);
+  expect(headerLike(await image.jpeg({ progressive: true }).toBuffer(), size)).toBeUndefined();
 });
 
 test('libpng reads back every PNG, and zlib accepts its checksum', async () => {
