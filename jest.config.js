@@ -1,8 +1,9 @@
 const os = require('node:os');
 const path = require('node:path');
 
-// Keeps the tests' resume journals out of the home folder.
+// Keeps the tests' resume journals and code cache out of the home folder.
 process.env.XDG_STATE_HOME = path.join(os.tmpdir(), 'rowpress-test-state');
+process.env.XDG_CACHE_HOME = path.join(os.tmpdir(), 'rowpress-test-cache');
 
 /** Packages that ship as ES modules only and are imported statically, so jest has to compile them. */
 const COMPILED = ['@kayahr/text-encoding', 'color-name', 'linebreak', 'unicode-trie'];

@@ -8,17 +8,28 @@ const IMPORTED = ['harfbuzzjs', 'lcms-wasm'];
 function external({ request }, done) {
   const name = Object.keys(dependencies).find((each) => request === each || request.startsWith(`${each}/`));
   if (!name) return done();
-  return done(null, `${IMPORTED.includes(name) ? 'import' : 'commonjs'} ${request}`);
+  if (!IMPORTED.includes(name)) return done(null, `commonjs ${request}`);
+  return done(null, `promise require("./import-module.js").importModule("${request}")`);
 }
 
 module.exports = {
   ...common,
   name: 'node',
   target: 'node20',
-  entry: { cli: './src/cli/main.ts', api: './src/cli/api.ts', 'row-thread': './src/cli/threads/row-thread.ts' },
-  // The threads' program is found beside the bundle.
+  entry: {
+    cli: './src/cli/start/index.ts',
+    main: './src/cli/main.ts',
+    'import-module': './src/cli/start/import-module.ts',
+    api: './src/cli/api.ts',
+    'row-thread': './src/cli/threads/row-thread.ts',
+  },
+  // The scripts find one another in their folder.
   node: { __dirname: false },
   output: { path: fromRoot('dist/node'), library: { type: 'commonjs-static' }, clean: true },
+  // Its parts are imported by path too, and must be the same copies.
+  resolve: { ...common.resolve, alias: { 'ag-psd$': require.resolve('ag-psd') } },
   externals: [external],
+  // The code cache makes a `require` of its own, which is not webpack's to follow.
+  module: { ...common.module, parser: { javascript: { createRequire: false } } },
   optimization: { minimize: false },
 };

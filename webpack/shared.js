@@ -14,6 +14,8 @@ const common = {
   context: fromRoot(),
   module: { rules: [typescript, { test: /\.css$/, type: 'asset/source' }] },
   resolve: { extensions: ['.ts', '.tsx', '.js'] },
+  // `import defer` puts off a library's start-up until it is first used.
+  experiments: { deferImport: true },
   performance: false,
   stats: 'errors-warnings',
 };

@@ -7,7 +7,6 @@ import { EXIT } from './context';
 import { nodeHost } from './node-host';
 import { createProgram } from './program';
 import { Terminal } from './terminal';
-import { tuneProcess } from './tuning';
 
 /** Read ahead of commander, whose help is in this language too. */
 function languageOf(args: string[], env: NodeJS.ProcessEnv): string {
@@ -52,5 +51,4 @@ async function main(args: string[]): Promise<number> {
 // A reader that stops early, such as `head`, must not end a batch.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
-tuneProcess();
 void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,3 +1,4 @@
+import direct, { type Stats } from 'node:fs';
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import { crc32 } from 'node:zlib';
@@ -7,14 +8,35 @@ import { downloader } from '../core/net/download';
 import { join, normalise } from '../core/files/paths';
 import { profileFoldersOf } from '../core/plan/profiles';
 import { VERSION } from '../core/version';
+import { QuickDisk } from './quick-disk';
+import { userFolder } from './user-folders';
+
+/** Copying more than this takes longer than handing the call over. */
+const MOST_BYTES_DIRECTLY = 2 ** 19;
+
+const disk = new QuickDisk();
+
+const statsOf = (path: string): Promise<Stats | undefined> =>
+  disk
+    .call(
+      () => direct.statSync(path, { throwIfNoEntry: false }),
+      () => fs.stat(path),
+    )
+    .catch(() => undefined);
+
+function write(path: string, data: Uint8Array | string, flag: 'w' | 'a'): Promise<void> {
+  const handedOver = (): Promise<void> => fs.writeFile(path, data, { flag });
+  if (data.length > MOST_BYTES_DIRECTLY) return handedOver();
+  return disk.call(() => direct.writeFileSync(path, data, { flag }), handedOver);
+}
 
 async function kindOf(path: string): Promise<FolderEntry['kind'] | undefined> {
-  const stats = await fs.stat(path).catch(() => undefined);
+  const stats = await statsOf(path);
   return stats && (stats.isDirectory() ? 'folder' : 'file');
 }
 
 async function stat(path: string): Promise<FileStat | undefined> {
-  const stats = await fs.stat(path).catch(() => undefined);
+  const stats = await statsOf(path);
   return stats?.isFile() ? { size: stats.size, modified: stats.mtimeMs, changed: stats.ctimeMs } : undefined;
 }
 
@@ -60,15 +82,19 @@ async function parts(path: string): Promise<FileParts> {
 
 const files: Files = {
   read: (path) => fs.readFile(path),
-  write: (path, data) => fs.writeFile(path, data),
-  append: (path, data) => fs.appendFile(path, data),
+  write: (path, data) => write(path, data, 'w'),
+  append: (path, data) => write(path, data, 'a'),
   parts,
   kindOf,
   stat,
   crc32,
   list,
   makeFolder,
-  rename: (from, to) => fs.rename(from, to),
+  rename: (from, to) =>
+    disk.call(
+      () => direct.renameSync(from, to),
+      () => fs.rename(from, to),
+    ),
   remove: (path) => fs.rm(path, { force: true }),
   removeFolder: (path) => fs.rmdir(path).catch(() => undefined),
   realPath: (path) => fs.realpath(path).then(normalise, () => path),
@@ -82,25 +108,6 @@ function profileFolders(home: string, env: NodeJS.ProcessEnv): string[] {
   return [join(own, 'icc'), join(home, '.color/icc'), ...[own, ...shared].map((root) => join(root, 'color/icc'))];
 }
 
-/** Where the command line keeps the user's locales and settings. */
-export function configFolder(env: NodeJS.ProcessEnv = process.env): string {
-  const home = os.homedir();
-  const usual =
-    process.platform === 'win32'
-      ? (env.APPDATA ?? join(home, 'AppData/Roaming'))
-      : join(home, process.platform === 'darwin' ? 'Library/Application Support' : '.config');
-  return join(env.XDG_CONFIG_HOME || usual, 'rowpress');
-}
-
-/** For what is worth keeping between runs, but not worth a backup. */
-function stateFolder(home: string, env: NodeJS.ProcessEnv): string {
-  const usual =
-    process.platform === 'win32'
-      ? (env.LOCALAPPDATA ?? join(home, 'AppData/Local'))
-      : join(home, process.platform === 'darwin' ? 'Library/Application Support' : '.local/state');
-  return join(env.XDG_STATE_HOME || usual, 'rowpress');
-}
-
 export function nodeHost(env: NodeJS.ProcessEnv = process.env): Host {
   const home = normalise(os.homedir());
   return {
@@ -109,7 +116,7 @@ export function nodeHost(env: NodeJS.ProcessEnv = process.env): Host {
     download: downloader((url, signal) => fetch(url, { signal, headers: { 'user-agent': `rowpress/${VERSION}` } })),
     temporaryFolder: () => Promise.resolve(normalise(os.tmpdir())),
     profileFolders: () => Promise.resolve(profileFolders(home, env)),
-    localesFolder: () => Promise.resolve(join(configFolder(env), 'locales')),
-    journalFolder: () => Promise.resolve(join(stateFolder(home, env), 'journals')),
+    localesFolder: () => Promise.resolve(join(userFolder('config', env), 'locales')),
+    journalFolder: () => Promise.resolve(join(userFolder('state', env), 'journals')),
   };
 }

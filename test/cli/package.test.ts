@@ -22,7 +22,7 @@ test('the Node bundles ask for exactly the packages that npm installs beside the
   const code = fs
     .readdirSync(path.join(ROOT, 'dist/node'))
     .flatMap((name) => (name.endsWith('.js') ? read(`dist/node/${name}`) : []));
-  const asked = [...code.join('\n').matchAll(/\b(?:require|import)\("((?:@[^/"]+\/)?[^./"][^/"]*)/g)].map(
+  const asked = [...code.join('\n').matchAll(/\b(?:require|importModule)\("((?:@[^/"]+\/)?[^./"][^/"]*)/g)].map(
     ([, name]) => name,
   );
   const builtIn = (name: string) => process.getBuiltinModule(name) !== undefined;
@@ -34,6 +34,6 @@ test.each(['node', 'web', 'plugin'])('each package in dist/%s has a permissive l
     .split(/^-{80}$/m)
     .map((notice) => notice.trim());
   const isInOrder = (notice: string) =>
-    /^(\S+ \S+ \((MIT|ISC|BSD-[23]-Clause|Apache-2\.0|0BSD|W3C)\)\n)+\n[^]{200}/.test(notice);
+    /^(\S+ \S+ \((MIT|ISC|BSD-[23]-Clause|Apache-2\.0|0BSD|W3C|\(MIT AND Zlib\))\)\n)+\n[^]{200}/.test(notice);
   expect(notices.filter((notice) => !isInOrder(notice)).map((notice) => notice.split('\n')[0])).toEqual([]);
 });

@@ -7,7 +7,7 @@ import { queue } from '../../core/basics/queue';
 import type { ServiceDesk } from '../../core/service/service-desk';
 import { fileSettings } from '../../core/files/settings';
 import { embeddedEngine } from '../../headless/engine';
-import { configFolder } from '../node-host';
+import { userFolder } from '../user-folders';
 import { systemOpen } from './system-open';
 
 const THUMBNAIL_PIXELS = 48;
@@ -28,7 +28,7 @@ export function nodeDesk(host: Host, language: string): ServiceDesk {
   return {
     ...host,
     language,
-    settings: fileSettings(host.files, () => Promise.resolve(join(configFolder(), 'settings'))),
+    settings: fileSettings(host.files, () => Promise.resolve(join(userFolder('config'), 'settings'))),
     reveal: systemOpen,
     withEngine: (job, _title, work) =>
       queued(() => work({ engine: engineFor(job), isCancelled: () => false, showProgress: () => undefined })),

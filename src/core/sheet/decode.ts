@@ -1,4 +1,5 @@
-import { TextDecoder } from '@kayahr/text-encoding';
+import defer * as withAllEncodings from '@kayahr/text-encoding';
+import { TextDecoder } from '@kayahr/text-encoding/no-encodings';
 import { msg } from '../i18n/message';
 import { failure, notice, warning, type Problem } from '../problem';
 
@@ -24,7 +25,8 @@ export const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.e
 
 // Our own decoder in every host: UXP has none, and Node 20's reads Windows-1252 as Latin-1.
 function decoderFor(encoding: string): TextDecoder {
-  return new TextDecoder(ALIASES[encoding.toLowerCase()] ?? encoding, { fatal: true });
+  const Decoder = encoding === 'utf-8' ? TextDecoder : withAllEncodings.TextDecoder;
+  return new Decoder(ALIASES[encoding.toLowerCase()] ?? encoding, { fatal: true });
 }
 
 export function isEncoding(name: string): boolean {

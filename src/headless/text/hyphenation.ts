@@ -1,4 +1,4 @@
-import { hyphenateSync } from 'hyphen/en-us';
+import defer * as english from 'hyphen/en-us';
 import type { BlockStyle } from './styles';
 
 export const SOFT_HYPHEN = '\u00ad';
@@ -12,7 +12,8 @@ export function hyphenationPoints(content: string, block: BlockStyle, language =
   return Array.from(content.matchAll(/[\p{L}\u00ad]+/gu)).flatMap(({ 0: word, index }) => {
     if (word.length < hyphenatedWordSize || !/^[a-z]{1,40}$/i.test(word)) return [];
     let length = 0;
-    return hyphenateSync(word)
+    return english
+      .hyphenateSync(word)
       .split(SOFT_HYPHEN)
       .map((syllable) => (length += syllable.length))
       .filter((before) => before >= preHyphen && word.length - before >= Math.max(1, postHyphen))

@@ -1,4 +1,4 @@
-import { format, isDateFormat, isValidFormat } from 'numfmt';
+import defer * as numfmt from 'numfmt';
 import { childrenOf, elementsOf, type Xml } from '../xml';
 
 /** How the cells of one style show. */
@@ -67,27 +67,27 @@ const OPTIONS = { nbsp: false, overflow: UNSHOWABLE, dateErrorNumber: false, dat
 /** Excel would show a barcode as `4.00638E+12`, which nobody means to print. */
 function general(value: number): string {
   if (Number.isInteger(value) && Math.abs(value) < 1e21) return String(value);
-  const shown = format('General', value);
+  const shown = numfmt.format('General', value);
   return /E\+/.test(shown) ? String(Number(value.toPrecision(15))) : shown;
 }
 
 function displayOf(code: string, regional: boolean, epoch1904: boolean): Display {
   // `[$-F800]` asks for the system's long date, which the rest of the code spells out.
   const spelt = code.replace(/\[\$-(F[48]00|x-sys\w+)\]/gi, '');
-  const usable = !/^(general|@)?$/i.test(spelt) && isValidFormat(spelt);
+  const usable = !/^(general|@)?$/i.test(spelt) && numfmt.isValidFormat(spelt);
   if (!usable) return { number: general, text: (value) => value, regional };
-  const isDate = isDateFormat(spelt);
+  const isDate = numfmt.isDateFormat(spelt);
   // A currency's region chooses only its sign, whereas a date's also chooses the language.
   const pattern = isDate ? spelt : spelt.replace(/\[\$([^\]-]*)-[^\]]*\]/g, (_, sign: string) => sign && `"${sign}"`);
   const shift = isDate && epoch1904 && !/\[(h+|m+|s+)\]/i.test(pattern) ? DAYS_FROM_1900_TO_1904 : 0;
-  const wrapsText = pattern.includes('@') && format(pattern, 'x', OPTIONS).trim() !== 'x';
+  const wrapsText = pattern.includes('@') && numfmt.format(pattern, 'x', OPTIONS).trim() !== 'x';
   return {
     number(value) {
-      const shown = format(pattern, value + shift, OPTIONS);
+      const shown = numfmt.format(pattern, value + shift, OPTIONS);
       // The spaces at either end only line figures up.
       return shown === UNSHOWABLE ? undefined : shown.trim();
     },
-    text: (value) => (wrapsText && value ? format(pattern, value, OPTIONS).trim() : value),
+    text: (value) => (wrapsText && value ? numfmt.format(pattern, value, OPTIONS).trim() : value),
     regional,
   };
 }
