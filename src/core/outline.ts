@@ -54,7 +54,7 @@ export interface OutlineLayer {
   /** For a shape's path, or another layer's vector mask: its corners if it is an upright rectangle, else `other`. */
   path?: Radii | 'other';
   colour?: Rgb;
-  /** What lies over a fill or shape layer's fill: an opaque overlay effect, or its stroke, this many pixels deep. */
+  /** What lies over the colour of a fill, shape or text layer: an opaque overlay effect, or its stroke, this many pixels deep. */
   overFill?: { overlay: boolean; stroke: number };
   /** From the top, as in the Layers panel. */
   children: OutlineLayer[];
@@ -125,7 +125,7 @@ export function shownBounds(layer: OutlineLayer): Rect {
   return layer.mask ? intersect(own, layer.mask) : own;
 }
 
-/** Nothing of a fill or shape layer's own colour shows. */
+/** Nothing of a fill, shape or text layer's own colour shows. */
 export function isFillCovered({ overFill, bounds }: OutlineLayer): boolean {
   const { overlay = false, stroke = 0 } = overFill ?? {};
   return overlay || (stroke > 0 && isEmpty(grow(bounds, -stroke)));

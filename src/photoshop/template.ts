@@ -12,7 +12,7 @@ import { noLessons } from './edit/context';
 import { refuseUnknownImage } from './edit/image-file';
 import { Layers } from './edit/layers';
 import { needsPreparing, prepare, refuseMissingLink } from './edit/prepare';
-import { Finisher, type Source } from './save/finisher';
+import { Finisher, type DocumentFacts } from './save/finisher';
 import { NotUndone, Refused } from './player';
 import type { DocumentState } from './read/document-state';
 import { layerRefused, meansDiskFull, plainly } from './refusals';
@@ -33,7 +33,7 @@ function worthTrying(edits: Edit[]): Edit[] {
 
 /** A template's working copy. Each row is one history step of it, which is then undone. */
 export class PhotoshopTemplate implements OpenTemplate {
-  private readonly source: Source;
+  private readonly source: DocumentFacts;
   private readonly pristine: Layers;
   /** As they stand between rows. */
   private readonly layers: Layers;

@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import sharp from 'sharp';
+import { tiffDirectoryOf } from '../../src/core/binary/tiff';
 import { describeProfile } from '../../src/core/plan/profile-file';
 import { grayProfile, rgbProfile } from '../support/profiles';
 
@@ -21,4 +23,11 @@ test('a profile gives its name and mode, and a damaged one never throws', () => 
       (bytes) => void expect(['rgb', undefined]).toContain(describeProfile(bytes, '/a.icc')?.mode),
     ),
   );
+});
+
+test.each([false, true])('a TIFF directory gives values in and outside its entries; BigTIFF: %s', async (bigtiff) => {
+  const create = { width: 7, height: 5, channels: 4, background: 'red' } as const;
+  const directory = tiffDirectoryOf(await sharp({ create }).tiff({ bigtiff, compression: 'none' }).toBuffer());
+  const tags = ['width', 'height', 'bitsPerSample', 'stripByteCounts', 'profile'] as const;
+  expect(tags.map((tag) => directory.numbers(tag))).toEqual([[7], [5], [8, 8, 8, 8], [7 * 5 * 4], []]);
 });

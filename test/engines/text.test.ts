@@ -175,6 +175,20 @@ onBothEngines((rig) => {
     expect([first < 30, Math.round(first / rest)]).toEqual([true, 2]);
   });
 
+  test.each([
+    [{ fontBaseline: 1 }, true],
+    [{ baselineShift: 4 }, true],
+    [{ horizontalScale: 0.8 }, true],
+    [{ verticalScale: 0.8 }, true],
+    [{ tracking: 50 }, false],
+  ])('a letter with %j counts as another style: %s', async (style, counts) => {
+    const layer = pointText('title', 'AB', { x: 10, y: 50 });
+    layer.text!.styleRuns = [{}, style].map((each) => ({ length: 1, style: each }));
+    await rig().template(100, 60, [layer]);
+    rig().sheet([['title'], ['H']]);
+    expect(codesOf(await rig().check())).toEqual(counts ? ['text-styles-merged'] : []);
+  });
+
   test('a placeholder of mixed styles gives its first, with a notice', async () => {
     const layer = pointText('title', 'AB', { x: 10, y: 50 });
     layer.text!.styleRuns = [

@@ -2,7 +2,7 @@ import type { Layer as LayerRecord, LayerEffectShadow, LayerTextData } from 'ag-
 import { facesOf } from '../../src/headless/fonts/faces';
 import { fontFilesIn } from '../../src/headless/fonts/folders';
 import { FontLibrary } from '../../src/headless/fonts/library';
-import { Memo } from '../../src/headless/memo';
+import { Memo } from '../../src/core/basics/memo';
 import type { Descriptor } from './descriptors/values';
 import { Disk, type Platform } from './disk';
 import { OpenDocument } from './model/open-document';

@@ -20,25 +20,25 @@ export function fieldsIn(text: string): Field[] {
   }));
 }
 
-interface Piece {
+interface Snippet {
   text: string;
   like: number;
 }
 
 /** The layer's own characters from `start` to `end`, cut where their style changes. */
-export function piecesOf(
+export function snippetsOf(
   { content, runs }: Pick<OutlineText, 'content' | 'runs'>,
   start: number,
   end: number,
-): Piece[] {
+): Snippet[] {
   let offset = 0;
   const cuts = [start, ...runs.map(({ length }) => (offset += length)).filter((cut) => cut > start && cut < end), end];
   return cuts.slice(1).map((cut, index) => ({ text: content.slice(cuts[index], cut), like: cuts[index] }));
 }
 
-export function joined(pieces: Piece[]): { text: string; runs?: TextRun[] } {
-  const runs = pieces.filter(({ text }) => text).map(({ text, like }) => ({ length: text.length, like }));
-  return { text: pieces.map(({ text }) => text).join(''), ...(runs.length ? { runs } : {}) };
+export function joined(snippets: Snippet[]): { text: string; runs?: TextRun[] } {
+  const runs = snippets.filter(({ text }) => text).map(({ text, like }) => ({ length: text.length, like }));
+  return { text: snippets.map(({ text }) => text).join(''), ...(runs.length ? { runs } : {}) };
 }
 
 /**
@@ -56,22 +56,22 @@ export function fillFields(
   });
   const ends = [...Array.from(content.matchAll(LINE_END), ({ index }) => index), content.length];
   const lines = ends.flatMap((end, index) => {
-    const pieces: Piece[] = [];
+    const snippets: Snippet[] = [];
     let at = index ? ends[index - 1] + 1 : 0;
     const own = fields.filter(({ start }) => start >= at && start < end);
     for (const field of own) {
-      pieces.push(...piecesOf(text, at, field.start), { text: field.value, like: field.start + 1 });
+      snippets.push(...snippetsOf(text, at, field.start), { text: field.value, like: field.start + 1 });
       at = field.end;
     }
-    pieces.push(...piecesOf(text, at, end));
-    return own.length && pieces.every((piece) => isBlank(piece.text)) ? [] : [{ pieces, end }];
+    snippets.push(...snippetsOf(text, at, end));
+    return own.length && snippets.every((snippet) => isBlank(snippet.text)) ? [] : [{ snippets, end }];
   });
   return joined(
-    lines.flatMap(({ pieces, end }, index) => {
+    lines.flatMap(({ snippets, end }, index) => {
       const next = lines[index + 1];
       // Of the line ends around removed lines, a paragraph's end outlasts a soft one.
       const gap = next ? content.slice(end, ends[ends.indexOf(next.end) - 1] + 1) : '';
-      return [...pieces, { text: gap.includes('\n') ? '\n' : gap.slice(0, 1), like: end }];
+      return [...snippets, { text: gap.includes('\n') ? '\n' : gap.slice(0, 1), like: end }];
     }),
   );
 }

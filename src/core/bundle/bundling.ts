@@ -56,7 +56,7 @@ export class Bundling {
   async make({ pdf, zip, gallery }: Claims): Promise<Report> {
     const { rows } = this.delivery;
     const hasFiles = rows.some(({ files }) => files.length);
-    if (pdf) await this.attempt(pdf, rows.some(({ pieces }) => pieces.length) && ((sink) => this.pdf(sink)));
+    if (pdf) await this.attempt(pdf, rows.some(({ items }) => items.length) && ((sink) => this.pdf(sink)));
     if (zip) await this.attempt(zip, hasFiles && ((sink) => this.zip(sink)));
     const omissions = this.made.flatMap((file) => this.omission(file));
     if (gallery) await this.attempt(gallery, hasFiles && ((sink) => this.page(sink)));
@@ -65,10 +65,10 @@ export class Bundling {
   }
 
   private readonly pdf: Producer = (sink) => {
-    const pieces = this.delivery.rows
-      .flatMap((row) => row.pieces)
-      .map((piece) => ({ ...piece, sides: piece.sides.map((path) => () => this.going().read(path)) }));
-    return writePdf(sink, pieces, this.plan.job);
+    const items = this.delivery.rows
+      .flatMap((row) => row.items)
+      .map((item) => ({ ...item, sides: item.sides.map((path) => () => this.going().read(path)) }));
+    return writePdf(sink, items, this.plan.job);
   };
 
   private readonly zip: Producer = (sink) => {

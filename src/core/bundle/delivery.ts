@@ -15,7 +15,7 @@ export interface DeliveredRow {
   /** `opens` is the file that it stands for. */
   thumbnails: { path: string; size: Size; opens: string }[];
   /** `sides` are the paths of the front's picture and the back's. */
-  pieces: { page: Page; copies: number; sides: string[] }[];
+  items: { page: Page; copies: number; sides: string[] }[];
 }
 
 export interface Delivery {
@@ -23,16 +23,16 @@ export interface Delivery {
   problems: Problem[];
 }
 
-type Made = WantedOutput & { path: string };
+type SavedOutput = WantedOutput & { path: string };
 
-function labelOf({ path, inside }: Made): string | undefined {
+function labelOf({ path, inside }: SavedOutput): string | undefined {
   if (inside === undefined) return nameOf(path);
   return inside === 'index' ? `${nameOf(folderOf(path))}/` : undefined;
 }
 
 /** Of the same view's files, one that a browser opens. */
-function fileShownBy({ settings }: Made, own: Made[]): Made {
-  const viewOf = ({ area, back }: Made['settings']): string => JSON.stringify([area, back]);
+function fileShownBy({ settings }: SavedOutput, own: SavedOutput[]): SavedOutput {
+  const viewOf = ({ area, back }: SavedOutput['settings']): string => JSON.stringify([area, back]);
   const same = own.filter((file) => viewOf(file.settings) === viewOf(settings));
   return same.find((file) => file.settings.wrapper ?? TRAITS[file.settings.format].inBrowser) ?? same[0] ?? own[0];
 }
@@ -48,12 +48,12 @@ function titleOf(wanted: WantedOutput[], folder: string | undefined): string {
 }
 
 function rowOf(result: RowResult, wanted: WantedOutput[], folder: string | undefined): DeliveredRow {
-  const made = isMade(result) ? result.files.map((path, index): Made => ({ ...wanted[index], path })) : [];
+  const made = isMade(result) ? result.files.map((path, index): SavedOutput => ({ ...wanted[index], path })) : [];
   const own = made.filter(({ working }) => !working);
-  const pieces: DeliveredRow['pieces'] = [];
+  const items: DeliveredRow['items'] = [];
   for (const { print, settings, path } of made) {
-    if (print && settings.back === undefined) pieces.push({ ...print, sides: [path] });
-    else if (print) pieces[pieces.length - 1].sides.push(path);
+    if (print && settings.back === undefined) items.push({ ...print, sides: [path] });
+    else if (print) items[items.length - 1].sides.push(path);
   }
   return {
     result,
@@ -66,7 +66,7 @@ function rowOf(result: RowResult, wanted: WantedOutput[], folder: string | undef
     thumbnails: made.flatMap((file) =>
       file.thumbnail ? [{ path: file.path, size: file.thumbnail, opens: fileShownBy(file, own).path }] : [],
     ),
-    pieces,
+    items,
   };
 }
 

@@ -1,32 +1,10 @@
 import { unzlibSync, zlibSync } from 'fflate';
-import { concatenated, viewOf } from '../binary/bytes';
+import { concatenated } from '../binary/bytes';
+import { TIFF_COMPRESSION, tiffDirectoryOf, type TiffTag } from '../binary/tiff';
 import type { PdfImage } from './pdf-image';
-
-export const TIFF_TAGS = {
-  width: 256,
-  height: 257,
-  bitsPerSample: 258,
-  compression: 259,
-  photometric: 262,
-  stripOffsets: 273,
-  samplesPerPixel: 277,
-  rowsPerStrip: 278,
-  stripByteCounts: 279,
-  xResolution: 282,
-  yResolution: 283,
-  planarConfiguration: 284,
-  resolutionUnit: 296,
-  predictor: 317,
-  extraSamples: 338,
-  profile: 34675,
-};
-export type TiffTag = keyof typeof TIFF_TAGS;
-
-export const TIFF_COMPRESSION = { none: 1, lzw: 5, deflate: 8 };
 
 /** By photometric interpretation: white is zero, black is zero, RGB, inks. */
 const CHANNELS: Record<number, number | undefined> = { 0: 1, 1: 1, 2: 3, 5: 4 };
-const BYTES_OF_TYPE: Record<number, number | undefined> = { 3: 2, 4: 4 };
 const [CLEAR, END, LONGEST_CODE] = [256, 257, 12];
 
 /** Each code stands for a stretch of what is already written, so no table of strings is needed. */
@@ -57,36 +35,9 @@ const UNPACKERS: Record<number, ((packed: Uint8Array, size: number) => Uint8Arra
   [TIFF_COMPRESSION.deflate]: (packed, size) => unzlibSync(packed, { out: new Uint8Array(size) }),
 };
 
-function directoryOf(bytes: Uint8Array): {
-  raw(tag: TiffTag): Uint8Array | undefined;
-  numbers(tag: TiffTag): number[];
-} {
-  const [view, little] = [viewOf(bytes), bytes[0] === 0x49];
-  const start = view.getUint32(4, little);
-  const entries = Array.from({ length: view.getUint16(start, little) }, (_, index) => start + 2 + 12 * index);
-  const field = (tag: TiffTag): { at: number; count: number; each: number } | undefined => {
-    const entry = entries.find((at) => view.getUint16(at, little) === TIFF_TAGS[tag]);
-    if (entry === undefined) return undefined;
-    const [each, count] = [BYTES_OF_TYPE[view.getUint16(entry + 2, little)] ?? 1, view.getUint32(entry + 4, little)];
-    return { at: each * count > 4 ? view.getUint32(entry + 8, little) : entry + 8, count, each };
-  };
-  return {
-    raw(tag) {
-      const found = field(tag);
-      return found && bytes.subarray(found.at, found.at + found.count * found.each);
-    },
-    numbers(tag) {
-      const { at = 0, count = 0, each = 0 } = field(tag) ?? {};
-      return Array.from({ length: count }, (_, index) =>
-        each === 2 ? view.getUint16(at + 2 * index, little) : view.getUint32(at + 4 * index, little),
-      );
-    },
-  };
-}
-
 /** One deflated strip goes into a PDF as it is. Photoshop's many strips of LZW are unpacked and deflated as one. */
 export function tiffImage(bytes: Uint8Array): PdfImage {
-  const directory = directoryOf(bytes);
+  const directory = tiffDirectoryOf(bytes);
   const number = (tag: TiffTag, otherwise = 1): number => directory.numbers(tag)[0] ?? otherwise;
   const [width, height, samples] = [number('width'), number('height'), number('samplesPerPixel')];
   const [channels, unpack] = [CHANNELS[number('photometric')], UNPACKERS[number('compression')]];

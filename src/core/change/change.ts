@@ -124,7 +124,7 @@ export class Change {
   }
 }
 
-export interface Made {
+export interface Drafted {
   edits: Edit[];
   problems: Problem[];
 }

@@ -8,7 +8,7 @@ import { warning, type Problem } from '../problem';
 import type { Row } from '../sheet/table';
 import { spreadingEdits } from '../tags/repeat';
 import { ancestorsOf, type Spot } from '../tags/spots';
-import { SAY, type Change, type EditOptions, type Made, type Surroundings } from './change';
+import { SAY, type Change, type EditOptions, type Drafted, type Surroundings } from './change';
 import { asksForLayout, flexEdits } from './flex';
 import { Gatherer, type FindImage } from './gather';
 import { colourEdits, cornersEdit, finishEdits } from './paint';
@@ -21,7 +21,7 @@ const TURN: Partial<Record<Edit['kind'], number>> = { remove: -1, copy: -1, clip
 
 const inOrder = (edits: Edit[]): Edit[] => edits.sort((a, b) => (TURN[a.kind] ?? 0) - (TURN[b.kind] ?? 0));
 
-function contentOf(change: Change, surroundings: Surroundings): Made {
+function contentOf(change: Change, surroundings: Surroundings): Drafted {
   const corners = change.hasStyle ? cornersEdit(change) : undefined;
   const finish = change.hasStyle ? finishEdits(change, surroundings) : [];
   const made = [
@@ -80,7 +80,7 @@ function documentEdits(changes: Change[], depth: number, surroundings: Surroundi
   return inOrder([...edits.filter((edit) => !isBlur(edit)), ...arranging, ...blurs]);
 }
 
-export interface RowEdits extends Made {
+export interface RowEdits extends Drafted {
   /** The most layers that took turns at one column. */
   taken: number;
 }

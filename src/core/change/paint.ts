@@ -5,7 +5,7 @@ import type { Effects, Shadow, Tint } from '../look';
 import { isFillCovered, pieceOf, shownBounds } from '../outline';
 import { warning } from '../problem';
 import { pixelsOf, SIDES, type Side } from '../style/style';
-import type { Change, Made, Surroundings } from './change';
+import type { Change, Drafted, Surroundings } from './change';
 import { CLIPPED_NAMES, isPainted, isPicture } from './picture';
 import { parentFrameOf, siblingsOf } from './position';
 
@@ -22,7 +22,7 @@ const colourOf = (change: Change): Tint['colour'] | undefined =>
     .filter(Boolean)
     .pop();
 
-export function colourEdits(change: Change): Made {
+export function colourEdits(change: Change): Drafted {
   const { layer } = change.spot;
   const start = change.editFor(...COLOUR_KEYS);
   const colour = start && isPainted(layer) && colourOf(change);

@@ -7,7 +7,7 @@ import { imageTargetOf } from '../layout/frame';
 import type { ImageTarget } from '../layout/placement';
 import type { LayerInPlace, OutlineLayer } from '../outline';
 import { error } from '../problem';
-import type { Change, Made, Surroundings } from './change';
+import type { Change, Drafted, Surroundings } from './change';
 
 /** The names of the layers that we clip to a layer. Fill finds them again by these. */
 export const CLIPPED_NAMES = { picture: 'Rowpress image', mixer: 'Rowpress filter' };
@@ -16,7 +16,7 @@ export const isPicture = ({ kind }: OutlineLayer): boolean => kind === 'pixel' |
 export const isPainted = ({ kind }: OutlineLayer): boolean => kind === 'shape' || kind === 'fill';
 
 /** `rounded` is the rectangle that the layer's corners are cut to, which a picture then has to cover. */
-export function pictureEdits(change: Change, surroundings: Surroundings, rounded?: Rect): Made {
+export function pictureEdits(change: Change, surroundings: Surroundings, rounded?: Rect): Drafted {
   const { picture, spot } = change;
   if (!picture) return { edits: [], problems: [] };
   const { layer } = spot;

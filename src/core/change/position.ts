@@ -1,6 +1,6 @@
 import type { Edit } from '../edit';
 import { rectOf, shift, sizeOf, type Rect, type Size } from '../geometry';
-import type { Box, Piece } from '../layout/arrange';
+import type { Box, PieceIds } from '../layout/arrange';
 import { stageOf } from '../layout/frame';
 import { shiftBy, STILL } from '../layout/move';
 import { toDegrees } from '../basics/numbers';
@@ -19,9 +19,9 @@ export function parentFrameOf(spot: Spot): Rect {
 }
 
 /** A layer with those clipped to it, those that the row adds among them. */
-export function idsOfPiece(layer: OutlineLayer, siblings: OutlineLayer[], edits: Edit[]): Piece {
+export function idsOfPiece(layer: OutlineLayer, siblings: OutlineLayer[], edits: Edit[]): PieceIds {
   const [, ...clipped] = pieceOf(layer, siblings);
-  const ids: Piece = [layer.id, ...clipped.map(({ id }) => id)];
+  const ids: PieceIds = [layer.id, ...clipped.map(({ id }) => id)];
   const added = edits.flatMap((edit) =>
     edit.kind === 'clip' && !edit.mixer && ids.includes(edit.layerId) ? edit.id : [],
   );

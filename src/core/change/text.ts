@@ -1,4 +1,4 @@
-import { joined, piecesOf } from '../bind/fields';
+import { joined, snippetsOf } from '../bind/fields';
 import { appliesToText, ignoredWords, textOverrides } from '../bind/overrides';
 import { remembered } from '../basics/collections';
 import type { FaceWish, TextEdit, TextRun } from '../edit';
@@ -10,7 +10,7 @@ import { clamp } from '../basics/numbers';
 import { runAt, type OutlineText } from '../outline';
 import { pixelsOf, type Style } from '../style/style';
 import { shiftOf } from '../tags/spots';
-import type { Change, Made, Surroundings } from './change';
+import type { Change, Drafted, Surroundings } from './change';
 import { parentFrameOf } from './position';
 
 /** The style values that a group hands down to its text. */
@@ -72,7 +72,7 @@ function recased(text: string, runs: TextRun[], letterCase: Style['letterCase'])
 }
 
 function styled(change: Change, placeholder: OutlineText): Pick<TextEdit, 'text' | 'runs'> {
-  const { text, runs } = change.text ?? joined(piecesOf(placeholder, 0, placeholder.content.length));
+  const { text, runs } = change.text ?? joined(snippetsOf(placeholder, 0, placeholder.content.length));
   const lookAt = (offset: number): Partial<TextLook> => {
     const present = runAt(placeholder, offset)?.look;
     return present ? lookFor(change, present) : {};
@@ -99,7 +99,7 @@ function faceOf(change: Change): { face?: FaceWish } {
   return Object.values(face).some((value) => value !== undefined) ? { face } : {};
 }
 
-export function textEdits(change: Change, { options, shifts, shared }: Surroundings): Made {
+export function textEdits(change: Change, { options, shifts, shared }: Surroundings): Drafted {
   const { spot } = change;
   const placeholder = spot.layer.text;
   const box = placeholder?.box !== undefined;

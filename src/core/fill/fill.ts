@@ -9,7 +9,7 @@ import { folderOf, isUrl, relative, resolve } from '../files/paths';
 import { Cancelled, distinctProblems, failure, problemFrom, warning, type Problem } from '../problem';
 import { listSpots } from '../tags/spots';
 import { withDuplicates } from './duplicates';
-import { parseMemory, type Memory, type Pass } from './memory';
+import { parseMemory, type Memory, type FillPass } from './memory';
 import { runPass, scopeOf } from './pass';
 
 /** The options of a job that a fill heeds, and that a document therefore remembers. */
@@ -92,9 +92,9 @@ async function besideDocument(job: Job, { folder }: Memory, { files }: Host, doc
 }
 
 /** The earlier fills that a new one leaves standing. */
-function outlasting(passes: Pass[], next: Pass, outline: Outline): Pass[] {
+function outlasting(passes: FillPass[], next: FillPass, outline: Outline): FillPass[] {
   const covered = new Set(listSpots(outline).flatMap((spot) => (scopeOf(next)(spot) ? [spot.layer.id] : [])));
-  const isCovered = ({ layers, column }: Pass): boolean =>
+  const isCovered = ({ layers, column }: FillPass): boolean =>
     (next.column === undefined || column !== undefined) && (layers?.every((id) => covered.has(id)) ?? false);
   return next.layers ? passes.filter((pass) => !isCovered(pass)) : [];
 }
@@ -105,9 +105,9 @@ async function passesFor(
   memory: Memory,
   filling: Filling,
   setting: FillSetting,
-): Promise<[Pass[], number]> {
+): Promise<[FillPass[], number]> {
   const { job, layers, column, shuffle } = request;
-  const withOptions = async (pass: Pass, options: JobOptions): Promise<Pass> => {
+  const withOptions = async (pass: FillPass, options: JobOptions): Promise<FillPass> => {
     const stored = await besideDocument(jobFromStored(pass.job), memory, setting.host, setting.paths.from);
     return { ...pass, job: storedOptions(jobOf(stored, options)) };
   };

@@ -98,7 +98,7 @@ const memory = v.object({
 export type Facts = v.InferOutput<typeof facts>;
 /** What a fill did to one layer. */
 export type Trace = v.InferOutput<typeof trace>;
-export type Pass = v.InferOutput<typeof pass>;
+export type FillPass = v.InferOutput<typeof pass>;
 /** What a document keeps of its fills, so that the next one can start from the design and not from the last data. */
 export type Memory = v.InferOutput<typeof memory>;
 

@@ -22,7 +22,7 @@ import type { Row, Table } from '../sheet/table';
 import { findLabelled } from '../tags/labels';
 import { offsetAt, spreadingEdits } from '../tags/repeat';
 import { ancestorsOf, cardsOf, type Spot } from '../tags/spots';
-import type { Memory, Pass } from './memory';
+import type { Memory, FillPass } from './memory';
 import { restore } from './restore';
 import { placeholderTrace, Tracer, withPlaceholders } from './traces';
 
@@ -42,7 +42,7 @@ export interface Passed {
 }
 
 /** A column goes into the chosen layers themselves; otherwise what is in them counts too. */
-export function scopeOf({ layers, column }: Pick<Pass, 'layers' | 'column'>): (spot: Spot) => boolean {
+export function scopeOf({ layers, column }: Pick<FillPass, 'layers' | 'column'>): (spot: Spot) => boolean {
   const chosen = new Set(layers);
   return (spot) => {
     const outer = spot.within[0] ?? spot;
@@ -99,7 +99,7 @@ function rowCountProblems(taken: number, rows: number): Problem[] {
   return [notice('fill-row-count', message)];
 }
 
-function bindingProblems(binding: Binding, pass: Pass): Problem[] {
+function bindingProblems(binding: Binding, pass: FillPass): Problem[] {
   if (pass.layers && !binding.feeds.size) {
     const message = msg(
       'No column matches the chosen layers. Name or tag them after a column, or choose other layers.',
@@ -111,7 +111,12 @@ function bindingProblems(binding: Binding, pass: Pass): Problem[] {
   return [...table.problems, ...heads.map((problem) => ({ file: table.file, ...problem })), ...binding.problems];
 }
 
-function binder(source: Source, job: Job, pass: Pass, { spacings }: Memory): (outline: Outline) => Promise<Binding> {
+function binder(
+  source: Source,
+  job: Job,
+  pass: FillPass,
+  { spacings }: Memory,
+): (outline: Outline) => Promise<Binding> {
   const isInScope = scopeOf(pass);
   const inRange = rowFilter(job.rows);
   const rowsOf = (table: Table): Row[] => {
@@ -132,7 +137,7 @@ function binder(source: Source, job: Job, pass: Pass, { spacings }: Memory): (ou
 }
 
 /** One fill: takes back what earlier ones did in its scope, repeats groups, writes the data, and notes what it did. */
-export async function runPass(job: Job, pass: Pass, earlier: Memory, setting: PassSetting): Promise<Passed> {
+export async function runPass(job: Job, pass: FillPass, earlier: Memory, setting: PassSetting): Promise<Passed> {
   const { filling, host, mostEnlargement } = setting;
   const memory = await restore(filling, earlier, scopeOf(pass));
   const { sources } = await readSources(job, host, () => Promise.resolve(filling.outline));

@@ -3,7 +3,7 @@ import { flexCorners, type Flex } from './flex';
 import { isStill, moveRect, shiftBy, STILL, type Motion, type Move } from './move';
 
 /** The id of a layer, and then those of the layers that are clipped to it and so go where it goes. */
-export type Piece = [number, ...number[]];
+export type PieceIds = [number, ...number[]];
 
 export interface Box {
   width?: number;
@@ -18,7 +18,9 @@ export interface Box {
 
 /** Where layers go, settled before it is known how large a row's text and pictures make them. */
 export type Arrangement =
-  { by: 'moves'; moves: Move[] } | { by: 'box'; piece: Piece; box: Box } | { by: 'flex'; pieces: Piece[]; flex: Flex };
+  | { by: 'moves'; moves: Move[] }
+  | { by: 'box'; piece: PieceIds; box: Box }
+  | { by: 'flex'; pieces: PieceIds[]; flex: Flex };
 
 /** The layers whose `shownBounds`, as the edits so far have left them, `movesOf` needs. */
 export function measuredBy(arrangement: Arrangement): number[] {
@@ -42,7 +44,7 @@ function boxMotions(box: Box, bounds: Rect): Motion[] {
   ];
 }
 
-const movesFor = (piece: Piece, motions: Motion[]): Move[] =>
+const movesFor = (piece: PieceIds, motions: Motion[]): Move[] =>
   motions.filter((motion) => !isStill(motion)).flatMap((motion) => piece.map((layerId) => ({ layerId, ...motion })));
 
 /** The moves to make, in order. A layer with empty bounds stays where it is and takes no room. */

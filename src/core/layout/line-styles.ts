@@ -1,6 +1,4 @@
 import type { TextEdit, TextRun } from '../edit';
-import { msg } from '../i18n/message';
-import { notice, type Place, type Problem } from '../problem';
 
 /** Lines of new text that share a style. */
 export interface Passage {
@@ -39,11 +37,4 @@ export function withStarts<Run extends { length: number }>(runs: Run[]): (Run & 
     end += run.length;
     return { start, ...run };
   });
-}
-
-export function stylesMerged(place: Place): Problem {
-  const message = msg(
-    'The placeholder mixes text styles, and each line of new text takes only the first style of its line. Give each style a layer of its own.',
-  );
-  return notice('text-styles-merged', message, place);
 }

@@ -1,4 +1,5 @@
 import { latin1, viewOf } from '../binary/bytes';
+import { TiffLayout } from '../binary/tiff';
 import type { Size } from '../geometry';
 import type { FileParts } from '../host';
 import { isWebPage } from '../net/links';
@@ -19,7 +20,6 @@ export interface Header {
 type Read = (start: number, length: number) => Promise<DataView>;
 type Stored = Partial<Size> & { orientation?: number };
 
-const TAGS: Record<number, keyof Stored | undefined> = { 0x100: 'width', 0x101: 'height', 0x112: 'orientation' };
 /** Ends the walk through a file that is all headers. */
 const MOST_SEGMENTS = 5000;
 
@@ -28,22 +28,13 @@ const lettersAt = (view: DataView, at: number): string =>
 
 /** A TIFF file, or the same structure in another file's EXIF data. */
 async function tiff(read: Read, start = 0): Promise<Stored> {
-  const head = await read(start, 16);
-  const little = head.getUint8(0) === 0x49;
-  const isBig = head.getUint16(2, little) === 43;
-  // Of BigTIFF's numbers of eight bytes, the lower half.
-  const [low, stride] = [little ? 0 : 4, isBig ? 20 : 12];
-  const directory = start + head.getUint32(isBig ? 8 + low : 4, little);
-  const first = await read(directory, 8);
-  const count = Math.min(MOST_SEGMENTS, isBig ? first.getUint32(low, little) : first.getUint16(0, little));
-  const entries = await read(directory + (isBig ? 8 : 2), count * stride);
-  const stored: Stored = {};
-  for (let at = 0; at + stride <= entries.byteLength; at += stride) {
-    const [field, value] = [TAGS[entries.getUint16(at, little)], at + (isBig ? 12 : 8)];
-    const isShort = entries.getUint16(at + 2, little) === 3;
-    if (field) stored[field] = isShort ? entries.getUint16(value, little) : entries.getUint32(value, little);
-  }
-  return stored;
+  const layout = new TiffLayout(await read(start, 16));
+  const at = start + layout.start;
+  const directory = layout.read(await read(at, layout.lengthOf(await read(at, 8))));
+  const [[width], [height], [orientation]] = (['width', 'height', 'orientation'] as const).map((tag) =>
+    directory.numbers(tag),
+  );
+  return { width, height, orientation };
 }
 
 /** Damaged EXIF data leaves a picture upright, and does not hide its size. */

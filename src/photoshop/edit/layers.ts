@@ -25,7 +25,7 @@ export interface Former {
   pixels?: boolean;
 }
 
-interface Spot {
+interface NodeInPlace {
   node: LayerNode;
   /** From the outermost. */
   parents: LayerNode[];
@@ -36,7 +36,7 @@ const SKELETON: (keyof LayerInfo)[] = ['layerID', 'layerSection', 'group'];
 
 const byId = (infos: LayerInfo[]): Map<number, LayerInfo> => new Map(infos.map((info) => [info.layerID, info]));
 
-const spotsIn = (nodes: LayerNode[], parents: LayerNode[] = []): Spot[] =>
+const spotsIn = (nodes: LayerNode[], parents: LayerNode[] = []): NodeInPlace[] =>
   nodes.flatMap((node) => [{ node, parents }, ...spotsIn(node.children, [...parents, node])]);
 
 /**
@@ -53,7 +53,7 @@ export class Layers {
   private aliases = new Map<number, number>();
   /** How each eye that has been touched should end up. Undo leaves eyes alone unless a preference says otherwise. */
   private eyes = new Map<number, boolean>();
-  private tree?: { top: LayerNode[]; spots: Map<number, Spot> };
+  private tree?: { top: LayerNode[]; spots: Map<number, NodeInPlace> };
 
   constructor(
     readonly player: Player,
@@ -227,7 +227,7 @@ export class Layers {
     return (this.tree = { top, spots: new Map(spotsIn(top).map((spot) => [spot.node.info.layerID, spot])) });
   }
 
-  private spotOf(id: number): Spot {
+  private spotOf(id: number): NodeInPlace {
     const spot = this.indexed().spots.get(this.idOf(id));
     if (!spot) throw new Refused(`there is no layer ${id} any more`);
     return spot;

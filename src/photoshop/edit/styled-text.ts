@@ -1,15 +1,16 @@
 import { placeOf, type TextEdit, type TextRun } from '../../core/edit';
 import { chooseFace } from '../../core/fonts/choose-face';
 import { standInProblem } from '../../core/fonts/stand-in';
-import { runsOf, stylesMerged, withStarts } from '../../core/layout/line-styles';
+import { runsOf, withStarts } from '../../core/layout/line-styles';
+import { stylesMerged } from '../../core/layout/merged-styles';
 import type { TextAlign, TextLook } from '../../core/look';
 import { distinctProblems, type Problem } from '../../core/problem';
 import { choice, points, rgbColour, without, type Descriptor, type Unit } from '../descriptors';
 import type { InstalledFonts } from '../fonts';
 import type { Canvas } from '../read/canvas';
 import type { TextInfo, TextStyle } from '../read/layer-info';
-import { alignAt, CAPS, lookOf, scaleOf } from '../read/text';
-import { countLooks, rangeAt, visibleStyles } from '../read/text-style';
+import { alignAt, CAPS, lookOf, scaleOf, seenLookAt } from '../read/text';
+import { rangeAt } from '../read/text-style';
 
 /** A stretch of text with its styles as Photoshop takes them. */
 export interface Styled {
@@ -83,8 +84,7 @@ export function styledText(
 ): { runs: Styled[]; problems: Problem[] } {
   const place = placeOf(edit);
   const problems: Problem[] = [];
-  const plain = inherited(edit.text, runsOf(edit, placeholder.textKey), placeholder);
-  const runs = plain.map(({ look = {}, ...run }) => {
+  const runs = inherited(edit.text, runsOf(edit, placeholder.textKey), placeholder).map(({ look = {}, ...run }) => {
     let style = withLook(run.style, look, placeholder, canvas);
     if (edit.face) {
       const chosen = chooseFace(edit.face, lookOf(style, placeholder, canvas), fonts.all(), place);
@@ -96,8 +96,8 @@ export function styledText(
     problems.push(standInProblem(missing.font, missing.standIn, place));
     return { ...run, style: withLook(style, { font: missing.standIn.name }, placeholder, canvas) };
   });
-  if (!edit.runs && countLooks(plain.map(({ style }) => style)) < countLooks(visibleStyles(placeholder)))
-    problems.push(stylesMerged(place));
+  const ends = placeholder.textStyleRange.map(({ to }) => to);
+  problems.push(...stylesMerged(edit, placeholder.textKey, ends, (offset) => seenLookAt(placeholder, offset, canvas)));
   return { runs, problems: edit.text ? distinctProblems(problems) : [] };
 }
 

@@ -9,6 +9,9 @@ export interface TextStyle extends Descriptor {
   leading?: Unit;
   impliedLeading?: Unit;
   horizontalScale?: number;
+  verticalScale?: number;
+  baselineShift?: Length;
+  baseline?: Choice;
   autoKern?: Choice;
   autoLeading?: boolean;
   color?: Descriptor;

@@ -55,6 +55,7 @@ function outlineLayer({ info, children: nodes }: LayerNode, canvas: Canvas): Out
   const kind = kindOf(info);
   const { textKey: text, smartObjectMore: smart } = info;
   const children = nodes.map((node) => outlineLayer(node, canvas));
+  const isPainted = kind === 'fill' || kind === 'shape';
   const colour = info.adjustment?.[0]?.color;
   return {
     id: info.layerID,
@@ -72,10 +73,8 @@ function outlineLayer({ info, children: nodes }: LayerNode, canvas: Canvas): Out
       contents: smart.ID,
     },
     effects: outlineEffects(info, canvas),
-    ...((kind === 'fill' || kind === 'shape') && {
-      colour: colour && canvas.rgbOf(colour),
-      overFill: overFillOf(info, canvas.resolution),
-    }),
+    ...(isPainted && { colour: colour && canvas.rgbOf(colour) }),
+    ...((isPainted || text) && { overFill: overFillOf(info, canvas.resolution) }),
     children,
   };
 }

@@ -18,31 +18,6 @@ export function visibleStyles({ textKey, textStyleRange }: TextInfo): TextStyle[
   return (inked.length ? inked : textStyleRange.slice(0, 1)).map(({ textStyle }) => textStyle);
 }
 
-const LOOKS = [
-  'fontPostScriptName',
-  'size',
-  'color',
-  'syntheticBold',
-  'syntheticItalic',
-  'fontCaps',
-  'baseline',
-  'underline',
-  'strikethrough',
-];
-
-/** How many of these styles a reader could tell apart. */
-export function countLooks(styles: TextStyle[]): number {
-  const rounded = (_key: string, value: unknown): unknown => (typeof value === 'number' ? value.toFixed(1) : value);
-  return new Set(
-    styles.map((style) =>
-      JSON.stringify(
-        LOOKS.map((key) => styleValue(style, key)),
-        rounded,
-      ),
-    ),
-  ).size;
-}
-
 export function fontsOf(text: TextInfo): string[] {
   return [
     ...new Set(text.textStyleRange.flatMap(({ textStyle }) => styleValue(textStyle, 'fontPostScriptName') ?? [])),

@@ -1,4 +1,5 @@
 import { boundsOf, cornersOf, heightOf, widthOf, type Point, type Rect } from '../../core/geometry';
+import type { SeenLook } from '../../core/layout/merged-styles';
 import type { TextAlign, TextLook } from '../../core/look';
 import { outlineRuns, type OutlineText } from '../../core/outline';
 import { inPixels, rectFrom, valueOf } from '../descriptors';
@@ -57,6 +58,16 @@ export function lookOf(style: TextStyle, text: TextInfo, canvas: Canvas): TextLo
     fauxItalic: styleValue(style, 'syntheticItalic') ?? false,
     underline: isRuled('underline'),
     strikethrough: isRuled('strikethrough'),
+  };
+}
+
+export function seenLookAt(text: TextInfo, offset: number, canvas: Canvas): SeenLook {
+  const style = rangeAt(text.textStyleRange, offset).textStyle;
+  return {
+    ...lookOf(style, text, canvas),
+    height: styleValue(style, 'verticalScale') ?? 100,
+    baselineShift: valueOf(styleValue(style, 'baselineShift') ?? 0),
+    script: styleValue(style, 'baseline')?._value ?? 'normal',
   };
 }
 

@@ -27,7 +27,7 @@ import type { UxpFiles } from '../uxp/files';
 /** Convert to Profile is not offered in these modes. */
 const UNMANAGED: ColourMode[] = ['duotone', 'indexed', 'multichannel'];
 
-export interface Source {
+export interface DocumentFacts {
   documentID: number;
   mode: ColourMode;
   depth: number;
@@ -38,7 +38,7 @@ export class Finisher {
   constructor(
     private readonly player: Player,
     private readonly files: UxpFiles,
-    private readonly source: Source,
+    private readonly source: DocumentFacts,
     private waiting: Command[],
   ) {}
 

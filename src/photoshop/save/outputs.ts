@@ -2,7 +2,7 @@ import { diskFull, writing } from '../../core/files/problems';
 import { msg } from '../../core/i18n/message';
 import { failure, type Problem } from '../../core/problem';
 import type { Output } from '../../core/task';
-import type { Finisher, Source } from './finisher';
+import type { Finisher, DocumentFacts } from './finisher';
 import { Refused } from '../player';
 import { modeOf, type DocumentState } from '../read/document-state';
 import { meansDiskFull } from '../refusals';
@@ -10,7 +10,7 @@ import { refuseTooDeep } from './formats';
 import type { Tools } from '../tools';
 import { allowLayeredTiff } from '../workspace';
 
-export function sourceOf(state: DocumentState): Source {
+export function sourceOf(state: DocumentState): DocumentFacts {
   const { documentID, depth } = state.document;
   return { documentID, depth, mode: modeOf(state) };
 }
@@ -21,7 +21,7 @@ type Finishing = (save: (finisher: Finisher) => Promise<Problem[]>) => Promise<P
 /** Writes the outputs, makes sure that they are there, and says why if Photoshop refuses. */
 export async function saveOutputs(
   outputs: Output[],
-  source: Source,
+  source: DocumentFacts,
   { files, player, workspace }: Tools,
   finishing: Finishing,
 ): Promise<Problem[]> {

@@ -6,7 +6,7 @@ import { SRGB } from '../../../src/core/plan/profiles';
 import { createColourSpace } from '../../../src/headless/colour/create-space';
 import { builtInProfile } from '../../../src/headless/colour/profiles';
 import type { ColourSpace, Encoding, Mode } from '../../../src/headless/colour/space';
-import { Memo } from '../../../src/headless/memo';
+import { Memo } from '../../../src/core/basics/memo';
 import { Refusal } from '../refusal';
 
 export interface NamedSpace {
