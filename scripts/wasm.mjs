@@ -8,7 +8,7 @@ const baseDir = fileURLToPath(new URL('..', import.meta.url));
 const target = new URL('../src/headless/kernels/binary.json', import.meta.url);
 
 // Node 20 inlines nothing itself, and a call in a pixel loop costs more than the pixel.
-binaryen.setAlwaysInlineMaxSize(100);
+binaryen.setAlwaysInlineMaxSize(1500);
 
 let binary;
 const flags = [

@@ -4,17 +4,22 @@ const MULTIPLY = 1;
 const SCREEN = 2;
 /** The address of sixteen weights that are still to be applied. The workspace gives out none so low. */
 const LEFT: u32 = 16;
+const SHARES: u32 = 32;
 /** The entries of the table from light to values, less one. */
 const STEPS: f64 = 65536;
 
-function mixInLight(under: u32, over: u32, share: f32, lights: u32, values: u32): void {
+/** One pixel, in planes that take `colours` bytes in all. */
+function mixInLight(under: u32, over: u32, colours: u32, stride: u32, share: f32, lights: u32, values: u32): void {
   if (share == 0) return;
-  const value = load<u8>(over);
-  if (share == 1) return store<u8>(under, value);
-  const from = load<f64>(lights + 8 * <u32>load<u8>(under));
-  const light = from + (load<f64>(lights + 8 * <u32>value) - from) * share;
-  const mixed: u8 = light <= 0 ? 0 : light >= 1 ? 255 : load<u8>(values + <u32>(light * STEPS + 0.5));
-  store<u8>(under, mixed);
+  if (share == 1) {
+    for (let at: u32 = 0; at < colours; at += stride) store<u8>(under + at, load<u8>(over + at));
+    return;
+  }
+  for (let at: u32 = 0; at < colours; at += stride) {
+    const from = load<f64>(lights + 8 * <u32>load<u8>(under + at));
+    const light = from + (load<f64>(lights + 8 * <u32>load<u8>(over + at)) - from) * share;
+    store<u8>(under + at, light <= 0 ? 0 : light >= 1 ? 255 : load<u8>(values + <i32>(light * STEPS + 0.5)));
+  }
 }
 
 /**
@@ -62,7 +67,12 @@ export function blend(
       if (!v128.any_true(v128.xor(strengths, quick))) continue;
       v128.store(LEFT, v128.xor(strengths, quick));
     } else {
-      v128.store(LEFT, strengths);
+      // Most of a letter is wholly covered, and needs no light.
+      const alphas = v128.and(strengths, v128.load(paint + colours + block));
+      const whole = opacity == 1 ? i8x16.eq(alphas, i8x16.splat(-1)) : i8x16.splat(0);
+      for (let at = block; at <= block + colours; at += stride)
+        v128.store(target + at, v128.bitselect(v128.load(paint + at), v128.load(target + at), whole));
+      v128.store(LEFT, v128.andnot(strengths, whole));
     }
     for (let first = block; first < block + 16; first += 4) {
       if (load<u32>(LEFT + first - block) == 0) continue;
@@ -73,14 +83,21 @@ export function blend(
       const seen = v128.and(f32x4.div(gained, total), f32x4.ge(total, f32x4.splat(0.5)));
       const share = v128.bitselect(one, seen, f32x4.eq(weight, one));
       storeRounded(target + colours + first, total);
+      if (lights) {
+        v128.store(SHARES, share);
+        for (let lane: u32 = 0; lane < 4; lane++)
+          mixInLight(
+            target + first + lane,
+            paint + first + lane,
+            colours,
+            stride,
+            load<f32>(SHARES + lane * 4),
+            lights,
+            values,
+          );
+        continue;
+      }
       for (let at = first; at < first + colours; at += stride) {
-        if (lights) {
-          mixInLight(target + at, paint + at, f32x4.extract_lane(share, 0), lights, values);
-          mixInLight(target + at + 1, paint + at + 1, f32x4.extract_lane(share, 1), lights, values);
-          mixInLight(target + at + 2, paint + at + 2, f32x4.extract_lane(share, 2), lights, values);
-          mixInLight(target + at + 3, paint + at + 3, f32x4.extract_lane(share, 3), lights, values);
-          continue;
-        }
         const under = floatsAt(target + at);
         let over = floatsAt(paint + at);
         if (mode == MULTIPLY || mode == SCREEN) {

@@ -78,8 +78,22 @@ function centred(at: u32): v128 {
 }
 
 /** Adding 1.5 × 2²³ leaves the nearest whole number in the lowest bits. */
-function divided(values: v128, reciprocals: u32): v128 {
-  return f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(values), v128.load(reciprocals)), f32x4.splat(12582912));
+function divided(values: u32, reciprocals: u32): v128 {
+  const raised = f32x4.splat(12582912);
+  const quotients = f32x4.mul(f32x4.convert_i32x4_s(v128.load16x4_s(values)), v128.load(reciprocals));
+  return i32x4.sub(f32x4.add(quotients, raised), raised);
+}
+
+function quantised(values: u32, reciprocals: u32): v128 {
+  const levels = i16x8.narrow_i32x4_s(divided(values, reciprocals), divided(values + 8, reciprocals + 16));
+  v128.store(values, levels);
+  return levels;
+}
+
+/** Gives a bit for each of sixteen that has become zero. */
+function quantise(values: u32, reciprocals: u32): u64 {
+  const levels = i8x16.narrow_i16x8_s(quantised(values, reciprocals), quantised(values + 16, reciprocals + 32));
+  return i8x16.bitmask(i8x16.eq(levels, i8x16.splat(0)));
 }
 
 /**
@@ -98,15 +112,9 @@ export function transform(pixels: u32, pitch: u32, reciprocals: u32, block: u32)
     centred(pixels + 6 * pitch),
     centred(pixels + 7 * pitch),
   );
-  inline.always(pass(block, true));
-  inline.always(pass(block, false));
-  let zeros: u64 = 0;
-  for (let at: u32 = 0; at < 128; at += 16) {
-    const low = divided(v128.load16x4_s(block + at), reciprocals + 2 * at);
-    const high = divided(v128.load16x4_s(block + at, 8), reciprocals + 2 * at + 16);
-    const levels = v128.shuffle<i16>(low, high, 0, 2, 4, 6, 8, 10, 12, 14);
-    v128.store(block + at, levels);
-    zeros |= (<u64>i16x8.bitmask(i16x8.eq(levels, i16x8.splat(0)))) << (at >> 1);
-  }
-  return ~zeros;
+  pass(block, true);
+  pass(block, false);
+  const first = quantise(block, reciprocals) | (quantise(block + 32, reciprocals + 64) << 16);
+  const second = quantise(block + 64, reciprocals + 128) | (quantise(block + 96, reciprocals + 192) << 16);
+  return ~(first | (second << 32));
 }

@@ -14,40 +14,54 @@ const COMPONENT_BYTES = 32;
 /** After the zigzag's 64 places come eight tables, from a byte of `transform`'s bits to those bits in zigzag order. */
 const BIT_TABLES = 64;
 const NOTE_BYTES = 12;
-const SIXTEEN_ZEROS = 0xf0;
 
 /** The bits that are still to be stored, in the highest places, their count, and where they go. */
 let held: u64 = 0;
 let heldCount: u32 = 0;
 let next: u32 = 0;
 
-/** A table's entry is a symbol's code, and in the lowest byte its length. */
-function putCoefficient(codes: u32, zeros: u32, value: i32): void {
+/** A table's entry is a symbol's code, and in the lowest byte its length. This is the same with the value's bits. */
+function codeOf(codes: u32, zeros: u32, value: i32): u64 {
   const size = 32 - clz(abs(value));
   const entry = load<u32>(codes + 4 * (16 * zeros + size));
   const bits = ((entry >> 8) << size) | ((value + (value >> 31)) & ((1 << size) - 1));
-  const count = heldCount + (entry & 255) + size;
-  const all = held | ((<u64>bits) << (64 - count));
-  const high = <u32>(all >> 32);
-  store<u32>(next, bswap(high));
-  next += (count >> 5) << 2;
-  held = all << (count & 32);
-  heldCount = count & 31;
+  return ((<u64>bits) << 8) | ((entry & 255) + size);
 }
 
-function putBlock(block: u32, present: u64, codes: u32, zigzag: u32): void {
+/** `step` is that of the mean. */
+function putBlock(block: u32, present: u64, step: i32, dcCodes: u32, codes: u32, zigzag: u32): void {
   let left: u64 = 0;
   for (let table = zigzag + BIT_TABLES; present; present >>= 8, table += 2048)
     left |= load<u64>(table + 8 * ((<u32>present) & 255));
-  let last: u32 = 0;
-  for (left &= ~1; left; left &= left - 1) {
+  left &= ~1;
+  // Locals stay in registers.
+  let bits = held;
+  let count = heldCount;
+  let to = next;
+  for (let code = codeOf(dcCodes, 0, step), last: u32 = 0; ;) {
+    count += (<u32>code) & 255;
+    bits |= (code >> 8) << (64 - count);
+    store<u32>(to, bswap(<u32>(bits >> 32)));
+    to += (count >> 5) << 2;
+    bits <<= count & 32;
+    count &= 31;
+    if (last == 63) break;
     const place = <u32>ctz(left);
-    let zeros = place - last - 1;
-    for (; zeros > 15; zeros -= 16) putCoefficient(codes, SIXTEEN_ZEROS >> 4, 0);
-    putCoefficient(codes, zeros, load<i16>(block + 2 * <u32>load<u8>(zigzag + place)));
-    last = place;
+    if (!left) {
+      code = codeOf(codes, 0, 0);
+      last = 63;
+    } else if (place - last > 16) {
+      code = codeOf(codes, 15, 0);
+      last += 16;
+    } else {
+      code = codeOf(codes, place - last - 1, load<i16>(block + 2 * <u32>load<u8>(zigzag + place)));
+      last = place;
+      left &= left - 1;
+    }
   }
-  if (last < 63) putCoefficient(codes, 0, 0);
+  held = bits;
+  heldCount = count;
+  next = to;
 }
 
 /**
@@ -85,8 +99,7 @@ export function encodeUnits(
           const before = <i32>load<i16>(notes + 2 * index, 4);
           const mean = isReal ? <i32>load<i16>(block) : before;
           store<i16>(notes + 2 * index, mean, 4);
-          putCoefficient(load<u32>(own, DC_CODES), 0, mean - before);
-          putBlock(block, present, load<u32>(own, AC_CODES), zigzag);
+          putBlock(block, present, mean - before, load<u32>(own, DC_CODES), load<u32>(own, AC_CODES), zigzag);
         }
       }
     }

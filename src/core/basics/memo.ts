@@ -46,3 +46,13 @@ export class Memo<Key, Value> {
     return value;
   }
 }
+
+/** The function, worked out once for each object for as long as that lives. The objects must not change. */
+export function onceEach<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, make(key));
+    // It has just been set, and may itself be undefined.
+    return known.get(key) as Value;
+  };
+}

@@ -9,7 +9,7 @@ import type { Pictures } from './pictures';
 /** The rows use the headers again, so reading them early only delays the first row. */
 const MILLISECONDS_FOR_HEADERS = 500;
 /** Text is laid out again when its row is made, so this is all extra, and must stay a small part of the run. */
-const MILLISECONDS_FOR_TEXT = { aRow: 0.5, least: 100, most: 1000 };
+const MILLISECONDS_FOR_TEXT = { aRow: 0.2, least: 40, most: 1000 };
 
 export interface Foresight {
   problems: Problem[];

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { Memo } from '../../core/basics/memo';
 import { interleave, PLANE_COUNT, splitPlanes } from './planes';
 import { builtInProfile, linkModeOf, unusableProfile } from './profiles';
 import type { Encoding, Mode } from './space';
@@ -44,7 +45,9 @@ export async function createConverter(): Promise<Converter> {
     lab: library.TYPE_Lab_8,
   };
   const digests = new WeakMap<Uint8Array, string>();
-  const transforms = new Map<string, number>();
+  const transforms = new Memo<string, number>(TRANSFORMS_KEPT, {
+    release: (old) => void (old !== UNCHANGED && lcms.cmsDeleteTransform(old)),
+  });
 
   const digestOf = (bytes: Uint8Array): string => {
     const digest = digests.get(bytes) ?? createHash('sha1').update(bytes).digest('hex');
@@ -89,18 +92,6 @@ export async function createConverter(): Promise<Converter> {
     return UNCHANGED;
   };
 
-  const kept = (key: string, make: () => number): number => {
-    const transform = transforms.get(key) ?? make();
-    transforms.delete(key);
-    transforms.set(key, transform);
-    if (transforms.size > TRANSFORMS_KEPT) {
-      const [[oldestKey, oldest]] = transforms;
-      transforms.delete(oldestKey);
-      if (oldest !== UNCHANGED) lcms.cmsDeleteTransform(oldest);
-    }
-    return transform;
-  };
-
   const apply = (transform: number, planes: Uint8Array[], to: Source['mode']): Uint8Array[] => {
     if (transform === UNCHANGED) return planes;
     const { length } = planes[0];
@@ -118,7 +109,7 @@ export async function createConverter(): Promise<Converter> {
       return [planes[0], planes[0], planes[0]];
     }
     if (nameOf(from) === nameOf(to)) return planes;
-    const transform = kept(nameOf(from) + nameOf(to), () => build(from, to));
+    const transform = transforms.get(nameOf(from) + nameOf(to), () => build(from, to));
     return apply(transform, planes, to.mode);
   };
 
@@ -128,7 +119,7 @@ export async function createConverter(): Promise<Converter> {
     const inner: Source = mode === encoding.mode ? encoding : { mode };
     const entering = convert(planes, encoding, inner);
     const flags = library.cmsFLAGS_HIGHRESPRECALC | library.cmsFLAGS_NOWHITEONWHITEFIXUP;
-    const transform = kept(digestOf(link), () =>
+    const transform = transforms.get(digestOf(link), () =>
       join(lcms.cmsOpenProfileFromMem(link, link.length), formats[mode], 'link', formats[mode], flags),
     );
     return convert(apply(transform, entering, mode), inner, encoding);
@@ -136,7 +127,7 @@ export async function createConverter(): Promise<Converter> {
 
   const xyzOf: Converter['xyzOf'] = (colours, encoding) => {
     const floats = (library.TYPE_XYZ_16 & ~7) | FLOAT | Float32Array.BYTES_PER_ELEMENT;
-    const transform = kept(`xyz${nameOf(encoding)}`, () =>
+    const transform = transforms.get(`xyz${nameOf(encoding)}`, () =>
       join(open(encoding), formats[encoding.mode], lcms.cmsCreateXYZProfile(), floats, library.cmsFLAGS_NOOPTIMIZE),
     );
     const values = Uint8Array.from(colours.flatMap((colour) => colour.slice(0, CHANNELS[encoding.mode])));

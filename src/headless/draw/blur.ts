@@ -1,5 +1,8 @@
 import { inWorkspace, type Workspace } from '../kernels/workspace';
 
+/** Beyond this, the quicker kernel's sums would be too coarse. */
+const WIDEST_IN_WHOLE_NUMBERS = 500;
+
 /** Blurs the `count` floats at the address `values`. */
 function blurAt(space: Workspace, values: number, count: number, width: number, sizes: number[]): void {
   const [spare, sums] = [space.room(4 * count), space.room(8 * width)];
@@ -31,7 +34,13 @@ function blurredBytes(data: Uint8Array, width: number, sizes: number[], gain = 1
 
 /** The blur of Photoshop's shadows and glows: a triangular kernel that falls to nothing at `size`. */
 export function tentBlur(data: Uint8Array, width: number, size: number, gain = 1): Uint8Array {
-  return blurredBytes(data, width, [size, size], gain);
+  if (size < 2 || size >= WIDEST_IN_WHOLE_NUMBERS || !data.length) return blurredBytes(data, width, [size, size], gain);
+  return inWorkspace((space) => {
+    const height = data.length / width;
+    const [bytes, line] = [space.put(data), space.room(4 * (width + 2 * size + 8))];
+    space.run.tentBlur(bytes, width, height, size, gain, space.room(4 * (width + 4) * (height + 3)), line);
+    return space.copy(bytes, data.length);
+  });
 }
 
 /** Close to a Gaussian blur. It reaches no further than `featherReach`. */

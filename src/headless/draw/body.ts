@@ -6,7 +6,7 @@ import { effectPasses } from '../effects/passes';
 import type { Mask } from '../read/pixels';
 import { combine, pathMask } from './masks';
 import { drawnPaths, pathBounds, vectorMaskOf } from './path';
-import { alphaOf, areaOf, crop, multiply, reframe } from './raster';
+import { alphaOf, areaOf, crop, evenPlane, multiply, reframe } from './raster';
 import { hasFill, isFilled } from './shape';
 import { splitShape } from './split-shape';
 
@@ -26,18 +26,18 @@ function hasClearFill(layer: Layer): boolean {
   return fill?.type === 'solid' ? fill.opacityStops.some(({ opacity }) => opacity < 1) : fill?.type === 'pattern';
 }
 
-/** A shape covers all of its path even where its gradient or pattern is transparent. */
-function coverClearFill(layer: Layer, content: Raster, shape: Uint8Array): void {
-  const { record } = layer;
-  if (!hasClearFill(layer)) return;
-  const path = pathMask(record, content.rect);
-  const outline = path && reframe(path, content.rect);
+/** A shape covers all of its path even where its gradient or pattern is transparent. Gives the alpha within it. */
+function coverClearFill(layer: Layer, { rect, data: shape }: Plane): Uint8Array {
+  if (!hasClearFill(layer)) return evenPlane(255, shape.length);
+  const path = pathMask(layer.record, rect);
+  const [outline, alpha] = [path && reframe(path, rect), new Uint8Array(shape.length).fill(255)];
   for (let i = 0; i < shape.length; i++) {
     const covered = outline ? outline[i] : 255;
     if (covered <= shape[i]) continue;
-    content.alpha[i] = (255 * shape[i]) / covered + 0.5;
+    alpha[i] = (255 * shape[i]) / covered + 0.5;
     shape[i] = covered;
   }
+  return alpha;
 }
 
 /** The path of a shape that may be transparent, or else the pixels that are at least half as opaque as the most opaque. */
@@ -76,10 +76,10 @@ export function bodyOf(
   earlier?: Body,
 ): Body {
   const split = splitShape(layer, source, document);
-  const content = crop(split?.fill ?? source, rect);
-  const shape = { rect, data: content.alpha.slice() };
-  content.alpha.fill(255);
-  coverClearFill(layer, content, shape.data);
+  const own = split?.fill ?? source;
+  const { planes, alpha } = isNear(own.rect, rect, 0) ? { ...own, alpha: new Uint8Array(own.alpha) } : crop(own, rect);
+  const shape = { rect, data: alpha };
+  const content = { rect, planes, alpha: coverClearFill(layer, shape) };
   const revealed = combine(masks, rect);
   if (revealed) multiply(shape.data, revealed);
   const bounds = (): Rect => frameOf(layer, source);

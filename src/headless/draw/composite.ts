@@ -101,7 +101,7 @@ export function composite(target: Raster, paint: Paint, blending: Blending = {})
 }
 
 /**
- * Moves `target` towards `other`, which lies within it, by `opacity` times `weights` (a plane over `other`). Unlike
+ * Moves `target` towards `other`, where the two overlap, by `opacity` times `weights` (a plane over `other`). Unlike
  * drawing, this can make a pixel more transparent.
  */
 export function fadeTo(

@@ -2,7 +2,7 @@ import { contains, intersect, isEmpty, rectOf, union, type Rect } from '../../co
 import type { Document, Layer, Raster } from '../document';
 import { pixelsIn, type Painting } from './patched';
 import { Preparer } from './prepare';
-import { blank, crop, planeCountOf } from './raster';
+import { blank, crop, planeCountOf, type Room } from './raster';
 import { Stack } from './stack';
 import { meetsBackdrop, type Unit } from './units';
 
@@ -52,15 +52,15 @@ export class Painter {
     return pixelsIn(this.painting(edited));
   }
 
-  /** The same, where it can be, as patches on the template's picture. */
-  painting(edited: Document): Painting {
+  /** The same, where it can be, as patches on the template's picture. `room` gives the memory for those. */
+  painting(edited: Document, room?: Room): Painting {
     const before = (this.steps ??= this.stack.steps(this.template.layers));
     const after = this.stack.steps(edited.layers);
     const patches = apart(
       this.changes(this.template.layers, edited.layers)
         .map((rect) => intersect(rect, this.canvas))
         .filter((rect) => !isEmpty(rect)),
-    ).map((area) => this.drawn(after, area, this.backdropFor(before, after, area), before));
+    ).map((area) => this.drawn(after, area, this.backdropFor(before, after, area), before, room));
     if (patches.length && contains(patches[0].rect, this.canvas)) return patches[0];
     return { base: (this.untouched ??= this.drawn(before, this.canvas, this.backdrops.at(-1), before)), patches };
   }
@@ -70,8 +70,8 @@ export class Painter {
   }
 
   /** `steps` over `area`. There, they begin as the template's steps `before` do, as far as the backdrop holds those. */
-  private drawn(steps: Unit[], area: Rect, backdrop: Backdrop | undefined, before: Unit[]): Raster {
-    const picture = backdrop ? crop(backdrop.picture, area) : blank(area, planeCountOf(this.template));
+  private drawn(steps: Unit[], area: Rect, backdrop: Backdrop | undefined, before: Unit[], room?: Room): Raster {
+    const picture = backdrop ? crop(backdrop.picture, area, room) : blank(area, planeCountOf(this.template));
     const done = this.meeting(before.slice(0, backdrop?.count ?? 0), area).length;
     this.stack.draw(picture, this.meeting(steps, area).slice(done), this.stack.groundOf(steps));
     return picture;

@@ -1,6 +1,7 @@
 import type { Color } from 'ag-psd';
 import { contains, intersect, isEmpty, type Rect } from '../../core/geometry';
 import type { Adjuster } from '../adjust/adjuster';
+import { isOpaque } from '../colour/planes';
 import type { Layer, Raster } from '../document';
 import { isBackground } from '../read/pixels';
 import { composite, fadeTo, type Blending } from './composite';
@@ -149,6 +150,7 @@ export class Stack {
     const groupsClipped = (record.blendClippendElements ?? true) && !gate;
     const members = clipped.map((member) => ({ base: member, clipped: [] }));
     const isBase = clipped.length > 0;
+    const meets = meetsBackdrop(base, isBase);
     const drawThrough = (target: Raster, part: Rect): void => {
       const drawn = isBase ? crop(target, part) : target;
       this.drawThrough(drawn, part, base, floors);
@@ -165,9 +167,15 @@ export class Stack {
       body,
       blending,
       groupsClipped,
+      covers:
+        !(adjust ?? gate ?? knockout) &&
+        !isBase &&
+        !meets &&
+        replaces({ ...blending, opacity: 1 }) &&
+        isOpaque(body.content.alpha),
       revealed: combine(finalMasks, area),
       floor: knockout && floors[knockout],
-      drawThrough: meetsBackdrop(base, isBase) ? drawThrough : undefined,
+      drawThrough: meets ? drawThrough : undefined,
       coloursOver: (under) => (adjust ? adjustedCopy(under, under.rect, adjust) : crop(body.content, under.rect)),
       blend: (under, colours) => this.blend(under, colours, base, { ...blending, opacity: 1, ...asFill }),
       drawClipped: (target) => {

@@ -17,6 +17,8 @@ export interface Styled {
   floor?: (rect: Rect) => Raster;
   /** Draws its children, if it is a group whose children must meet what is under it. */
   drawThrough?: (target: Raster, area: Rect) => void;
+  /** Within its shape, its own colours take the place of all that is under them. */
+  covers: boolean;
   /** A copy of its own colours, which for an adjustment come from `under`. */
   coloursOver(under: Raster): Raster;
   /** Blends such colours by its mode, fill opacity and Blend If. */
@@ -51,17 +53,20 @@ function drawContent(inside: Raster, layer: Styled): void {
 /** Builds the picture as it is beyond the layer's shape and as it is within it, and lets the shape choose. */
 export function drawStyled(target: Raster, area: Rect, layer: Styled): void {
   const { revealed, floor, drawThrough } = layer;
-  const { passes, shape } = layer.body;
+  const { passes, shape, content } = layer.body;
   const { opacity = 1, text } = layer.blending;
   const outside = revealed || opacity < 1 ? crop(target, area) : target;
   const backdrop = passes.some(({ stage, band }) => band && stage === 'outside') ? crop(outside, area) : outside;
   paintStage(outside, passes, 'behind');
   const within = intersect(area, shape.rect);
-  const inside = floor ? floor(within) : crop(outside, within);
-  const bare = passes.some(({ band }) => band) ? crop(inside, within) : inside;
+  const isPlain = layer.covers && passes.every(({ stage }) => stage === 'behind' || stage === 'outside');
+  const inside = isPlain ? content : floor ? floor(within) : crop(outside, within);
+  const bare = !isPlain && passes.some(({ band }) => band) ? crop(inside, within) : inside;
   paintStage(outside, passes, 'outside', backdrop);
 
-  if (!isEmpty(within)) {
+  if (isPlain) {
+    fadeTo(outside, content, shape.data, { text });
+  } else if (!isEmpty(within)) {
     if (drawThrough) {
       for (const side of [outside, inside]) drawThrough(side, within);
       layer.drawClipped(inside);

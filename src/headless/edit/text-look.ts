@@ -1,6 +1,7 @@
 import type { Justification, LayerTextData } from 'ag-psd';
 import { sizeOf, type Point } from '../../core/geometry';
 import type { TextAlign, TextLook } from '../../core/look';
+import type { SeenLook } from '../../core/layout/merged-styles';
 import { outlineRuns, type OutlineText } from '../../core/outline';
 import type { ColourSpace } from '../colour/space';
 import { apply, matrixOf } from '../matrix';
@@ -43,6 +44,12 @@ export function lookOf(style: CharacterStyle, text: LayerTextData, space: Colour
     underline,
     strikethrough,
   };
+}
+
+export function seenLookAt(text: LayerTextData, offset: number, space: ColourSpace): SeenLook {
+  const style = styleAt(characterRuns(text), offset);
+  const { verticalScale, baselineShift, fontBaseline } = style;
+  return { ...lookOf(style, text, space), height: 100 * verticalScale, baselineShift, script: fontBaseline };
 }
 
 export function withLook(

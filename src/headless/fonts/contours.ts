@@ -1,5 +1,5 @@
 import type { SvgPathCommand } from 'harfbuzzjs';
-import { distance, type Point } from '../../core/geometry';
+import { between, distance, type Point } from '../../core/geometry';
 import { stepsAlong } from '../../core/layout/curve';
 
 export function pointsOf(numbers: number[]): Point[] {
@@ -30,4 +30,27 @@ export function crossingsOf(polygon: Point[], y: number): number[] {
     if (from.y <= y !== to.y <= y) crossings.push(from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y));
   });
   return crossings;
+}
+
+/** An outline as cubic curves of eight numbers each, in ems with y running down. */
+export function curvesOf(commands: SvgPathCommand[], unitsPerEm: number): Float32Array {
+  const numbers: number[] = [];
+  let [start, from] = [
+    { x: 0, y: 0 },
+    { x: 0, y: 0 },
+  ];
+  for (const { type, values } of commands) {
+    const points = type === 'Z' ? [start] : pointsOf(values);
+    const [first, to] = [points[0], points[points.length - 1]];
+    const handles =
+      type === 'C'
+        ? [first, points[1]]
+        : type === 'Q'
+          ? [between(from, first, 2 / 3), between(to, first, 2 / 3)]
+          : [between(from, to, 1 / 3), between(from, to, 2 / 3)];
+    if (type === 'M') start = to;
+    else for (const { x, y } of [from, ...handles, to]) numbers.push(x / unitsPerEm, -y / unitsPerEm);
+    from = to;
+  }
+  return Float32Array.from(numbers);
 }

@@ -9,7 +9,7 @@ import { PaintRecorder } from './colour-glyph';
 import { coverageOf, mayCover, type Coverage } from './coverage';
 import { facesOf, instanceNamed, type Face } from './faces';
 import { fontFilesIn, systemFontFolders } from './folders';
-import { Memo } from '../memo';
+import { Memo } from '../../core/basics/memo';
 import type { Metrics } from './metrics';
 import { readTypeSettings, type TypeSettings } from './settings';
 import { byLikeness, sharesMetrics, standInProblem } from '../../core/fonts/stand-in';

@@ -2,9 +2,9 @@ import { loadImage, Path2D } from '@napi-rs/canvas';
 import type * as HarfBuzzModule from 'harfbuzzjs';
 import { isEmpty, NOWHERE, union, type Point, type Rect } from '../../core/geometry';
 import type { ColourGlyph, PaintRecorder, PaintStep } from './colour-glyph';
-import { contoursOf } from './contours';
+import { contoursOf, curvesOf } from './contours';
 import type { Face } from './faces';
-import { Memo } from '../memo';
+import { Memo } from '../../core/basics/memo';
 import { metricsOf, type Metrics } from './metrics';
 import { gapBetween, opticalKerning, profileOf, type Gap, type Profile } from './optical-kerning';
 import { proportionalHeights } from './proportional-heights';
@@ -27,8 +27,6 @@ export type Direction = 'right' | 'left' | 'down';
 export interface Glyph {
   /** In ems, y running down. */
   ink: Rect;
-  /** In font units, y running up. */
-  outline: Path2D;
   colour?: ColourGlyph;
 }
 
@@ -53,6 +51,8 @@ export class Typeface {
   private readonly font: HarfBuzzModule.Font;
   private readonly buffer: HarfBuzzModule.Buffer;
   private readonly glyphs = new Memo<number, Glyph>(2000);
+  private readonly paths = new Memo<number, Path2D>(2000);
+  private readonly cubics = new Memo<number, Float32Array>(2000);
   private readonly drawable = new Memo<string, boolean>(2000);
   private readonly polygons = new Memo<number, Point[][]>(300);
   private readonly profiles = new Memo<number, Profile>(300);
@@ -111,10 +111,19 @@ export class Typeface {
 
   glyph(id: number): Glyph {
     return this.glyphs.get(id, () => ({
-      outline: new Path2D(this.font.glyphToPath(id)),
       ink: this.outlineInk(id),
       ...(this.face.colour && this.inColour(id)),
     }));
+  }
+
+  /** In font units, y running up. */
+  outline(id: number): Path2D {
+    return this.paths.get(id, () => new Path2D(this.font.glyphToPath(id)));
+  }
+
+  /** The outline as `curvesOf` gives it. */
+  curves(id: number): Float32Array {
+    return this.cubics.get(id, () => curvesOf(this.font.glyphToJson(id), this.unitsPerEm));
   }
 
   /** The outline as polygons, in ems with y running down. */

@@ -3,7 +3,7 @@ import type { Mesh } from '../../core/layout/warp-mesh';
 import type { Problem } from '../../core/problem';
 import type { ColourSpace } from '../colour/space';
 import type { Raster } from '../document';
-import { Memo } from '../memo';
+import { Memo } from '../../core/basics/memo';
 import { warpMapOf, type WarpMap } from './warp-map';
 
 /** An image as it was placed. */

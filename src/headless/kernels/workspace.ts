@@ -7,6 +7,7 @@ type Name =
   | 'bytesToFloats'
   | 'copyBits'
   | 'encodeUnits'
+  | 'fillOutline'
   | 'filterRows'
   | 'floatsToBytes'
   | 'halvePlane'
@@ -19,6 +20,7 @@ type Name =
   | 'split'
   | 'stuff'
   | 'sweepDistances'
+  | 'tentBlur'
   | 'toYcc'
   | 'unpackBits';
 

@@ -1,6 +1,7 @@
 import sharp, { type Channels, type Sharp } from 'sharp';
 import { rectOf, sizeOf, type Rect } from '../../core/geometry';
 import { interleave, PLANE_COUNT } from '../colour/planes';
+import { uncleared } from '../draw/raster';
 import { BATCH } from '../kernels/workspace';
 import type { Finished } from './finished';
 import { bandsOf, stripsOf, type Strips } from './strips';
@@ -10,11 +11,7 @@ import { uncompressedTiff } from './tiff';
  * This part of the picture in sharp, set to come out with its values unchanged and no profile. `room` gives the memory
  * that it is put in.
  */
-export function pipelineOver(
-  image: Strips,
-  part: Rect,
-  room = (bytes: number): Uint8Array => new Uint8Array(bytes),
-): Sharp {
+export function pipelineOver(image: Strips, part: Rect, room = uncleared): Sharp {
   const [{ mode, resolution, hasAlpha }, { width, height }] = [image, sizeOf(part)];
   const channels = PLANE_COUNT[mode] + Number(hasAlpha);
   if (mode === 'cmyk') {

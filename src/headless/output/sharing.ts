@@ -21,7 +21,7 @@ export interface Finishing {
 /** What encoders have made of the pictures that rows share, kept for as long as those are. */
 export class Sharing {
   private readonly made = new WeakMap<Raster, Map<string, unknown>>();
-  private readonly pool = new BufferPool();
+  readonly pool = new BufferPool();
   private spare = new Uint8Array();
 
   /** The pixels over `rect`, until the next call. Rows that each took new memory would keep the collector busy. */

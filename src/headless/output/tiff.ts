@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import { deflate } from 'node:zlib';
-import { TIFF_COMPRESSION, TIFF_TAGS, type TiffTag } from '../../core/bundle/tiff-image';
+import { TIFF_COMPRESSION, TIFF_TAGS, type TiffTag } from '../../core/binary/tiff';
 import { interleave, inverted } from '../colour/planes';
 import type { Mode } from '../colour/space';
 import type { Finished } from './finished';

@@ -6,6 +6,7 @@ import type { Output } from '../../core/task';
 import type { Document } from '../document';
 import type { Painter } from '../draw/painter';
 import type { Painting } from '../draw/patched';
+import type { Room } from '../draw/raster';
 import { encode } from './encode';
 import type { Film } from './finished';
 import { Sharing } from './sharing';
@@ -17,7 +18,17 @@ export class OutputWriter {
 
   constructor(private readonly files: Files) {}
 
-  async write(outputs: Output[], painter: Painter, document: Document, film?: Film<Document>): Promise<Problem[]> {
+  write(outputs: Output[], painter: Painter, document: Document, film?: Film<Document>): Promise<Problem[]> {
+    return this.sharing.pool.lend((room) => this.writeIn(room, outputs, painter, document, film));
+  }
+
+  private async writeIn(
+    room: Room,
+    outputs: Output[],
+    painter: Painter,
+    document: Document,
+    film?: Film<Document>,
+  ): Promise<Problem[]> {
     const moving = film && {
       ...film,
       frames: film.frames.map(({ picture, delay }) => ({ picture: painter.painting(picture), delay })),
@@ -25,7 +36,7 @@ export class OutputWriter {
     let still: Painting | undefined;
     const problems: Problem[] = [];
     for (const output of outputs) {
-      const drawing = output.animated && moving ? moving : (still ??= painter.painting(document));
+      const drawing = output.animated && moving ? moving : (still ??= painter.painting(document, room));
       const profile = output.profile?.path === undefined ? undefined : await this.profileAt(output.profile.path);
       const encoded = await encode(document, drawing, output, profile, this.sharing);
       await writing(output.path, () => this.files.write(output.path, encoded.bytes));

@@ -90,7 +90,7 @@ export function outlineLayer(layer: Layer, document: Document): OutlineLayer {
     ...(effects && { effects }),
     ...(path && { path }),
     ...(record.vectorFill?.type === 'color' && { colour: document.space.rgbOf(record.vectorFill.color) }),
-    ...(record.vectorFill && { overFill: overFillOf(record) }),
+    ...((record.vectorFill ?? record.text) && { overFill: overFillOf(record) }),
     children,
   };
 }

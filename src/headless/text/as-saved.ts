@@ -1,3 +1,5 @@
+import type { Layer as LayerRecord } from 'ag-psd';
+import { onceEach } from '../../core/basics/memo';
 import { isNear, widthOf, type Rect } from '../../core/geometry';
 import type { Document, Layer } from '../document';
 import type { FontLibrary } from '../fonts/library';
@@ -17,15 +19,23 @@ function agree(ours: Rect, theirs: Rect, pixel: number): boolean {
   return isNear(ours, theirs, slack);
 }
 
-/**
- * Sets a layer's own words as a test: whether they cover what Photoshop's did, by its pixels or by the bounds that it
- * noted, and whether a line had to be wrapped. Nothing when the layer has neither.
- */
-export function trySavedText(
-  { record }: Layer,
-  document: Document,
-  fonts: FontLibrary,
-): { agrees: boolean; wraps: boolean } | undefined {
+/** Whether a layer's own words cover what Photoshop's did, and whether a line had to be wrapped. */
+interface Trial {
+  agrees: boolean;
+  wraps: boolean;
+}
+
+/** Every row asks about the same layers. */
+const trialsWith = onceEach((_fonts: FontLibrary) => new WeakMap<LayerRecord, Trial | undefined>());
+
+/** Sets a layer's own words as a test, against its pixels or the bounds that Photoshop noted. Nothing when it has neither. */
+export function trySavedText({ record }: Layer, document: Document, fonts: FontLibrary): Trial | undefined {
+  const trials = trialsWith(fonts);
+  if (!trials.has(record)) trials.set(record, trialOf(record, document, fonts));
+  return trials.get(record);
+}
+
+function trialOf(record: LayerRecord, document: Document, fonts: FontLibrary): Trial | undefined {
   const { text, left = 0, top = 0, right = 0, bottom = 0 } = record;
   if (!text || !(text.boundingBox ?? hasCachedPixels(record))) return undefined;
   const settings = fonts.settingsFor(text, document.record);

@@ -1,20 +1,22 @@
 import type { LayerTextData } from 'ag-psd';
+import { remembered } from '../../core/basics/collections';
 import { placeOf, type TextEdit } from '../../core/edit';
 import { contains, grow, isEmpty } from '../../core/geometry';
 import { msg } from '../../core/i18n/message';
 import { FitSearch } from '../../core/layout/fit-text';
-import { stylesMerged } from '../../core/layout/line-styles';
+import { stylesMerged } from '../../core/layout/merged-styles';
 import { failure, type Place, type Problem } from '../../core/problem';
 import type { Document, Layer } from '../document';
 import { liveText } from '../edit/live-text';
+import { seenLookAt } from '../edit/text-look';
 import type { FontLibrary } from '../fonts/library';
 import type { LiveText } from '../fonts/settings';
 import { unsupported } from '../support';
 import { layOut, type Layout } from './layout';
-import { inkOf, marksOf } from './marks';
+import { inkOf, marksOf, type Mark } from './marks';
 import { rasterise } from './rasterise';
 import { alignedVertically, overPlaceholder, scaled, settingsAfter, withFreshBounds } from './rewrite';
-import { countLooks, paragraphRuns } from './styles';
+import { characterRuns, paragraphRuns } from './styles';
 import { typeset } from './typeset';
 
 export interface TextResult {
@@ -26,6 +28,8 @@ export interface TextResult {
 interface Setting {
   text: LayerTextData;
   layout: Layout;
+  /** If they have been worked out already. */
+  marks?: Mark[];
   problems: Problem[];
 }
 
@@ -96,25 +100,32 @@ function fitEdit(layer: Layer, edit: TextEdit, document: Document, fonts: FontLi
   };
   const { paragraphs, frame, problems } = typeset(full, { layer, document, fonts, place });
   problems.unshift(...live.problems);
-  if (!edit.runs && paragraphs.length && countLooks(full) < countLooks(placeholder)) problems.push(stylesMerged(place));
+  const ends = characterRuns(placeholder).map(({ end }) => end);
+  problems.push(...stylesMerged(edit, placeholder.text, ends, (at) => seenLookAt(placeholder, at, document.space)));
 
   const search = new FitSearch(edit);
-  for (let percent = search.next(); percent !== undefined; percent = search.next()) {
-    const trial = scaled(full, edit.fit, percent);
-    search.report(percent, fits(trial, layOut(paragraphs, trial, frame), edit));
-  }
-  const text = scaled(full, edit.fit, search.percent);
-  const layout = layOut(paragraphs, text, frame);
-  return { text: alignedVertically(text, layout, edit), layout, problems: [...problems, ...search.problems] };
+  const trials = new Map<number, Omit<Setting, 'problems'>>();
+  const at = (percent: number): Omit<Setting, 'problems'> =>
+    remembered(trials, percent, () => {
+      const text = scaled(full, edit.fit, percent);
+      return { text, layout: layOut(paragraphs, text, frame) };
+    });
+  for (let percent = search.next(); percent !== undefined; percent = search.next())
+    search.report(percent, fits(at(percent), edit));
+  const fitted = at(search.percent);
+  const text = alignedVertically(fitted.text, fitted.layout, edit);
+  const marks = text === fitted.text ? fitted.marks : undefined;
+  return { text, layout: fitted.layout, marks, problems: [...problems, ...search.problems] };
 }
 
-function fits(text: LayerTextData, layout: Layout, { limit }: TextEdit): boolean {
+function fits(setting: Omit<Setting, 'problems'>, { limit }: TextEdit): boolean {
+  const { text, layout } = setting;
   if (layout.box) return !layout.overflows;
-  const ink = inkOf(marksOf(layout, text));
+  const ink = inkOf((setting.marks = marksOf(layout, text)));
   return isEmpty(ink) || contains(grow(limit, INK_SLACK), ink);
 }
 
-async function draw(layer: Layer, { text, layout, problems }: Setting, document: Document): Promise<TextResult> {
-  const drawn = await rasterise(marksOf(layout, text), text.antiAlias, document);
+async function draw(layer: Layer, { text, layout, marks, problems }: Setting, document: Document): Promise<TextResult> {
+  const drawn = await rasterise(marks ?? marksOf(layout, text), text.antiAlias, document);
   return { layer: { ...layer, drawn, record: { ...layer.record, text } }, problems };
 }

@@ -1,7 +1,7 @@
 import type { LayerTextData } from 'ag-psd';
 import bidiFactory from 'bidi-js';
-import { LineBreaker } from 'linebreak';
-import type { FontLibrary } from '../fonts/library';
+import defer * as lineBreaks from 'linebreak';
+import type { Font, FontLibrary } from '../fonts/library';
 import type { Metrics } from '../fonts/metrics';
 import type { CharacterSettings, Run, TypeSettings } from '../fonts/settings';
 import type { Typeface } from '../fonts/typeface';
@@ -42,6 +42,8 @@ export interface Story {
 }
 
 const bidi = bidiFactory();
+/** Anything from the Hebrew block on but common punctuation, which is left-to-right or neutral like all before it. */
+const MAY_TURN = /[\u0590-\u200a\u200e\u200f\u2028-\u202f\u2060-\u209f\u20d0-\uffff]/;
 
 /** `Intl.Segmenter` takes time in the square of a text's length on Node 20. */
 const GRAPHEME = /\p{RI}{2}|.(?:\p{M}|\p{Emoji_Modifier}|[\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;
@@ -61,7 +63,7 @@ const SCRIPTS = (
 
 /** The offsets before which a line may break. */
 function breaksIn(content: string): Set<number> {
-  const breaks = new Set(Array.from(new LineBreaker(content), ({ position }) => position));
+  const breaks = new Set(Array.from(new lineBreaks.LineBreaker(content), ({ position }) => position));
   for (const { 0: words, index: start } of content.matchAll(UNSPACED)) {
     for (const { index } of new Intl.Segmenter('th', { granularity: 'word' }).segment(words)) {
       if (index) breaks.add(start + index);
@@ -92,21 +94,25 @@ export function lettersOf(paragraph: string, start: number, story: Story): { let
   // Photoshop writes a forced line break as U+0003.
   const content = paragraph.replaceAll('\u0003', '\u2028');
   const direction = styleAt(story.settings.paragraphs, start).rightToLeft ? 'rtl' : 'auto';
-  const { levels, paragraphs } = bidi.getEmbeddingLevels(content, direction);
-  const breaks = breaksIn(content);
+  const turns = direction === 'rtl' || MAY_TURN.test(content) ? bidi.getEmbeddingLevels(content, direction) : undefined;
+  const [box, vertical] = [boxOf(story.text), isVertical(story.text)];
+  // Point text is as wide as it likes.
+  const breaks = box || story.settings.frame ? breaksIn(content) : new Set<number>();
   const syllables = new Set(
-    boxOf(story.text) && hyphenationPoints(content, styleAt(story.blocks, start), styleAt(runs, start).language),
+    box && hyphenationPoints(content, styleAt(story.blocks, start), styleAt(runs, start).language),
   );
+  let latest: { style: CharacterStyle; settings: CharacterSettings; font: Font } | undefined;
   let script: number | undefined;
   const letters = Array.from(content.matchAll(GRAPHEME), ({ 0: typed, index }): Letter => {
     const run = runAt(runs, start + index);
     const { style } = runs[run];
     const settings = styleAt(story.settings.characters, start + index);
-    const { name } = style.font;
-    const { typeface: primary, metrics } = fonts.font(
-      name,
-      settings.variation?.font === name ? settings.variation.values : [],
-    );
+    if (latest?.style !== style || latest.settings !== settings) {
+      const { name } = style.font;
+      const font = fonts.font(name, settings.variation?.font === name ? settings.variation.values : []);
+      latest = { style, settings, font };
+    }
+    const { typeface: primary, metrics } = latest.font;
     const grapheme = withDigits(typed, settings);
     const capital = grapheme.toUpperCase();
     const fauxSmallCap =
@@ -115,7 +121,7 @@ export function lettersOf(paragraph: string, start: number, story: Story): { let
     const typeface = CONTROL.test(text) || primary.canDraw(text) ? primary : (fonts.fallback(primary, text) ?? primary);
     if (/\p{L}/u.test(text)) script = SCRIPTS.findIndex((pattern) => pattern.test(text));
     const end = index + typed.length;
-    const upright = isVertical(story.text) && standsUpright(text, style);
+    const upright = vertical && standsUpright(text, style);
     return {
       text,
       run,
@@ -127,9 +133,9 @@ export function lettersOf(paragraph: string, start: number, story: Story): { let
       script,
       upright,
       borrowed: typeface !== primary,
-      level: upright ? 0 : levels[index],
+      level: upright || !turns ? 0 : turns.levels[index],
       breakAfter: breakAfter(text, breaks.has(end), syllables.has(end)),
     };
   });
-  return { letters, rightToLeft: paragraphs.at(0)?.level === 1 };
+  return { letters, rightToLeft: turns?.paragraphs.at(0)?.level === 1 };
 }

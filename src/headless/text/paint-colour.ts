@@ -121,7 +121,7 @@ export function paintSteps(base: SKRSContext2D, steps: PaintStep[], typeface: Ty
         context.transform(...step.matrix);
         break;
       case 'clip-glyph':
-        context.clip(typeface.glyph(step.id).outline);
+        context.clip(typeface.outline(step.id));
         break;
       case 'clip-rect': {
         const { width, height } = sizeOf(step.rect);

@@ -10,15 +10,15 @@ import {
   isEmpty,
   rectOf,
   roundOut,
-  sizeOf,
   type Point,
   type Rect,
 } from '../../core/geometry';
 import { splitPlanes } from '../colour/planes';
 import type { Document, Raster } from '../document';
 import { composite } from '../draw/composite';
-import { solid } from '../draw/raster';
+import { areaOf, blank, crop, evenPlane, planeCountOf, solid } from '../draw/raster';
 import type { Typeface } from '../fonts/typeface';
+import { fillGlyphs } from './fill-glyphs';
 import { inkOf, reachOf, type Mark } from './marks';
 import { compose, scaleOf, translation } from '../matrix';
 import { paintSteps } from './paint-colour';
@@ -32,47 +32,43 @@ export async function rasterise(all: Mark[], antiAlias: AntiAlias | undefined, d
   const clip = grow(rectOf(document), MARGIN);
   const marks = all.filter((mark) => !isEmpty(intersect(reachOf(mark), clip)));
   const rect = roundOut(intersect(inkOf(marks), clip));
-  const { width, height } = sizeOf(rect);
-  const plane = (value: number): Uint8Array => new Uint8Array(width * height).fill(Math.round(value));
-  if (isEmpty(rect)) return { rect, planes: space.valuesOf({ r: 0, g: 0, b: 0 }).map(plane), alpha: plane(0) };
-
-  const raster = { rect, planes: space.valuesOf(marks[0].colour).map(plane), alpha: plane(0) };
-  const context = createCanvas(width, height).getContext('2d');
-  let isClean = true;
-  const clear = (): void => {
-    context.resetTransform();
-    if (!isClean) context.clearRect(0, 0, width, height);
-    isClean = false;
-  };
-  const take = (): Uint8Array => {
-    const { data } = context.getImageData(0, 0, width, height);
-    return new Uint8Array(data.buffer, data.byteOffset, data.length);
-  };
+  if (isEmpty(rect)) return blank(rect, planeCountOf(document));
 
   const [coloured, plain] = [marks.filter(hasOwnColours), marks.filter((mark) => !hasOwnColours(mark))];
   const names = new Map<Mark['colour'], string>();
+  const clear = (): Raster => solid(rect, space.valuesOf(marks[0].colour), new Uint8Array(areaOf(rect)));
+  let raster: Raster | undefined;
   // A canvas knows only RGB, so each colour is drawn as coverage and filled with the document's own values.
-  [...groupBy(plain, ({ colour }) => remembered(names, colour, () => JSON.stringify(colour))).values()].forEach(
-    (group, index) => {
-      clear();
-      fillMarks(context, group, rect);
-      const [coverage] = splitPlanes(take(), 4, 1, 3);
-      if (antiAlias === 'none')
-        for (let at = 0; at < coverage.length; at++) coverage[at] = coverage[at] < 128 ? 0 : 255;
-      if (index === 0 && group[0] === marks[0]) raster.alpha = coverage;
-      else composite(raster, solid(rect, space.valuesOf(group[0].colour), coverage));
-    },
-  );
+  for (const group of groupBy(plain, ({ colour }) =>
+    remembered(names, colour, () => JSON.stringify(colour)),
+  ).values()) {
+    const coverage = fillGlyphs(group, rect) ?? fillMarks(group, rect);
+    if (antiAlias === 'none') for (let at = 0; at < coverage.length; at++) coverage[at] = coverage[at] < 128 ? 0 : 255;
+    const planes = space.valuesOf(group[0].colour).map((value) => evenPlane(value, coverage.length));
+    const paint = { rect, planes, alpha: coverage };
+    if (group.length === marks.length) return paint;
+    if (group[0] === marks[0]) raster = crop(paint, rect);
+    else composite((raster ??= clear()), paint);
+  }
+  raster ??= clear();
   if (coloured.length) {
-    clear();
+    const context = contextOver(rect);
     for (const mark of coloured) await paintColourGlyph(context, mark, rect, document);
-    const rgba = take();
+    const rgba = pixelsOf(context);
     composite(raster, { rect, planes: space.planesOf(rgba), alpha: splitPlanes(rgba, 4, 1, 3)[0] });
   }
   return raster;
 }
 
-const hasOwnColours = ({ glyph }: Mark): boolean => Boolean(glyph?.typeface.glyph(glyph.id).colour);
+const contextOver = (rect: Rect): SKRSContext2D => createCanvas(widthOf(rect), heightOf(rect)).getContext('2d');
+
+function pixelsOf(context: SKRSContext2D): Uint8Array {
+  const { data } = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+  return new Uint8Array(data.buffer, data.byteOffset, data.length);
+}
+
+const hasOwnColours = ({ glyph }: Mark): boolean =>
+  Boolean(glyph?.typeface.face.colour && glyph.typeface.glyph(glyph.id).colour);
 
 function moveTo(context: SKRSContext2D, { matrix }: Mark, rect: Rect): void {
   context.setTransform(...compose(translation(-rect.left, -rect.top), matrix));
@@ -96,10 +92,12 @@ function outlineOf(context: SKRSContext2D, mark: Mark, rect: Rect): [Path2D, num
   moveTo(context, mark, rect);
   if (!glyph) return [pathOf([cornersOf(ink)]), 1];
   toFontUnits(context, glyph.typeface);
-  return [glyph.typeface.glyph(glyph.id).outline, glyph.typeface.unitsPerEm];
+  return [glyph.typeface.outline(glyph.id), glyph.typeface.unitsPerEm];
 }
 
-function fillMarks(context: SKRSContext2D, marks: Mark[], rect: Rect): void {
+/** The coverage of any marks. */
+function fillMarks(marks: Mark[], rect: Rect): Uint8Array {
+  const context = contextOver(rect);
   context.miterLimit = 2;
   for (const mark of marks) {
     // Bars are added up, or a seam would show where one letter's meets the next.
@@ -110,7 +108,7 @@ function fillMarks(context: SKRSContext2D, marks: Mark[], rect: Rect): void {
     context.lineWidth = mark.glyph.bold * em;
     context.stroke(outline);
   }
-  context.globalCompositeOperation = 'source-over';
+  return splitPlanes(pixelsOf(context), 4, 1, 3)[0];
 }
 
 /** Each is painted on a canvas of its own, since it may erase or blend with what is there. */
@@ -119,7 +117,7 @@ async function paintColourGlyph(context: SKRSContext2D, mark: Mark, rect: Rect, 
   if (!mark.glyph || isEmpty(area)) return;
   const { typeface, id } = mark.glyph;
   const { colour, ink } = typeface.glyph(id);
-  const own = createCanvas(widthOf(area), heightOf(area)).getContext('2d');
+  const own = contextOver(area);
   moveTo(own, mark, area);
   if (colour?.kind === 'picture') {
     own.imageSmoothingQuality = 'high';

@@ -1,4 +1,5 @@
 import type { Color, LayerTextData, ParagraphStyle, TextStyle } from 'ag-psd';
+import { onceEach } from '../../core/basics/memo';
 import type { Run } from '../fonts/settings';
 
 /** What Photoshop takes for a setting that a file leaves out. */
@@ -61,13 +62,13 @@ function complete<Full extends object, Part>(
   }));
 }
 
-export function characterRuns(text: LayerTextData): Run<CharacterStyle>[] {
-  return complete<CharacterStyle, TextStyle>(merged(CHARACTER_DEFAULTS, text.style), text.styleRuns);
-}
+export const characterRuns = onceEach((text: LayerTextData): Run<CharacterStyle>[] =>
+  complete<CharacterStyle, TextStyle>(merged(CHARACTER_DEFAULTS, text.style), text.styleRuns),
+);
 
-export function paragraphRuns(text: LayerTextData): Run<BlockStyle>[] {
-  return complete<BlockStyle, ParagraphStyle>(merged(PARAGRAPH_DEFAULTS, text.paragraphStyle), text.paragraphStyleRuns);
-}
+export const paragraphRuns = onceEach((text: LayerTextData): Run<BlockStyle>[] =>
+  complete<BlockStyle, ParagraphStyle>(merged(PARAGRAPH_DEFAULTS, text.paragraphStyle), text.paragraphStyleRuns),
+);
 
 /** The text engine counts gray as light, where the rest of a PSD counts ink. */
 export function colourOf({ fillColor }: CharacterStyle): Color {
@@ -94,26 +95,4 @@ export function stylesFrom(text: LayerTextData, first: number): { style: Charact
     style: { ...styleAt(runs, first), autoKerning, kerning: 0 },
     paragraphStyle: styleAt(paragraphRuns(text), first),
   };
-}
-
-const LOOKS: (keyof CharacterStyle)[] = [
-  'fontSize',
-  'fillColor',
-  'fauxBold',
-  'fauxItalic',
-  'horizontalScale',
-  'verticalScale',
-  'baselineShift',
-  'fontCaps',
-  'fontBaseline',
-  'underline',
-  'strikethrough',
-];
-
-/** How many styles a reader would see. Spacing does not count, nor does rounding noise. */
-export function countLooks(text: LayerTextData): number {
-  const rounded = (_key: string, value: unknown): unknown => (typeof value === 'number' ? value.toFixed(1) : value);
-  const lookOf = (style: CharacterStyle): string =>
-    JSON.stringify([style.font.name, ...LOOKS.map((key) => style[key])], rounded);
-  return new Set(visibleStyles(text).map(lookOf)).size;
 }
