@@ -70,7 +70,7 @@ function scaled(values: v128, by: f32): v128 {
 }
 
 /**
- * Blurs bytes in place by a triangle that falls to nothing at `size`, which is under 1,000, and multiplies them by
+ * Blurs bytes in place by a triangle that falls to nothing at `size`, from 1 to 250, and multiplies them by
  * `gain`. A triangle's sum is a second difference of values that are summed twice, and whole numbers keep that exact.
  * `spare` holds four bytes for each pixel of a plane that is four wider and three higher; `line` for `width` + 2 ×
  * `size` + 8.

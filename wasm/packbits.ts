@@ -1,5 +1,5 @@
 /** Unpacks until either side is used up, and gives the bytes written. A last run may go over by up to 128 each side. */
-export function unpackBits(from: u32, length: u32, to: u32, wanted: u32): u32 {
+function unpackRow(from: u32, length: u32, to: u32, wanted: u32): u32 {
   let done: u32 = 0;
   for (const end = from + length; from < end && done < wanted;) {
     const header = <u32>load<u8>(from++);
@@ -12,4 +12,14 @@ export function unpackBits(from: u32, length: u32, to: u32, wanted: u32): u32 {
     done += count;
   }
   return done;
+}
+
+/** Unpacks rows that lie one after another, and whose packed lengths are at `lengths`. False if one ends early. */
+export function unpackBits(from: u32, lengths: u32, rows: u32, to: u32, rowBytes: u32): bool {
+  for (let row: u32 = 0; row < rows; row++) {
+    const length = load<u32>(lengths + row * 4);
+    if (unpackRow(from, length, to + row * rowBytes, rowBytes) < rowBytes) return false;
+    from += length;
+  }
+  return true;
 }

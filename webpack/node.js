@@ -1,3 +1,4 @@
+const Terser = require('terser-webpack-plugin');
 const { dependencies } = require('../package.json');
 const { common, fromRoot } = require('./shared');
 
@@ -31,5 +32,14 @@ module.exports = {
   externals: [external],
   // The code cache makes a `require` of its own, which is not webpack's to follow.
   module: { ...common.module, parser: { javascript: { createRequire: false } } },
-  optimization: { minimize: false },
+  // Node loads a script in a third of the time when it is plain ASCII. Names and statements stay as they are.
+  optimization: {
+    minimizer: [
+      new Terser({
+        minify: Terser.swcMinify,
+        extractComments: false,
+        terserOptions: { compress: false, mangle: false, format: { asciiOnly: true } },
+      }),
+    ],
+  },
 };

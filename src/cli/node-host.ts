@@ -67,8 +67,9 @@ async function parts(path: string): Promise<FileParts> {
   if (stats.isDirectory()) throw new Error('EISDIR');
   // A pipe has no size, and can be read only once.
   if (!stats.isFile()) return partsOf(await fs.readFile(path));
-  const read: FileParts['read'] = async (start, length) => {
-    const bytes = new Uint8Array(Math.max(0, Math.min(length, stats.size - start)));
+  const read: FileParts['read'] = async (start, length, spare) => {
+    const count = Math.max(0, Math.min(length, stats.size - start));
+    const bytes = spare?.subarray(0, count) ?? new Uint8Array(count);
     if (!bytes.length) return bytes;
     const file = await fs.open(path);
     try {

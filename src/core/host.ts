@@ -6,8 +6,8 @@ export interface FolderEntry {
 /** A file that is read a stretch at a time. Nothing stays open between reads. */
 export interface FileParts {
   size: number;
-  /** Fewer bytes than were asked for where the file ends. */
-  read(start: number, length: number): Promise<Uint8Array>;
+  /** Fewer bytes than were asked for where the file ends. They may be put in `spare`, which has room for them. */
+  read(start: number, length: number, spare?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** Times are milliseconds since 1970. */

@@ -117,8 +117,10 @@ export function embeddedEngine({ files, fonts, systemFonts = true, concurrency }
   let library: Promise<FontLibrary> | undefined;
   const load = async (path: string | undefined): Promise<[path: string, template: Redrawn, materials: Materials]> => {
     if (path === undefined) throw incomplete('template');
-    const template = await openDocument(files, path);
     const opening = (library ??= FontLibrary.open({ folders: fonts, system: systemFonts }));
+    // They load side by side, and a fault in the template is told first.
+    opening.catch(() => undefined);
+    const template = await openDocument(files, path);
     const materials = { files, fonts: await opening, images, insides: new Insides() };
     return [path, await redraw(template, [], () => opening), materials];
   };

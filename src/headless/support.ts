@@ -18,11 +18,12 @@ export type Support<Subject> =
 
 /** A warning for each unsupported feature that the subject has. */
 export function supportProblems<Subject>(table: Support<Subject>[], subject: Subject, place?: Place): Problem[] {
-  return table.flatMap((entry) =>
-    entry.level === 'unsupported' && entry.isIn(subject)
-      ? [unsupported(entry.named?.(subject) ?? entry.feature, place)]
-      : [],
-  );
+  const problems: Problem[] = [];
+  // A loop, because this runs for every layer of every row, and `flatMap` is slow.
+  for (const entry of table)
+    if (entry.level === 'unsupported' && entry.isIn(subject))
+      problems.push(unsupported(entry.named?.(subject) ?? entry.feature, place));
+  return problems;
 }
 
 /** For a feature of the layer at `place`, or without a layer of the whole template. */

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -9,6 +10,19 @@ const CHUNK = /^\.\/\d+\.js$/;
 const STAMP_BYTES = 4;
 
 type Wrapper = (exports: object, require: (name: string) => unknown, folder: string) => void;
+
+/** Joined as bytes, since joining strings of this size would copy them twice more. */
+function wrappedSourceOf(file: string): Buffer {
+  const [head, tail, handle] = ['(function (exports, require, __dirname) {', '\n})', fs.openSync(file, 'r')];
+  try {
+    const { size } = fs.fstatSync(handle);
+    const source = Buffer.allocUnsafe(head.length + size + tail.length);
+    const end = source.write(head) + fs.readSync(handle, source, head.length, size, 0);
+    return source.subarray(0, end + source.write(tail, end));
+  } finally {
+    fs.closeSync(handle);
+  }
+}
 
 /** V8 tells scripts apart only by their length, and crashes on damaged data. */
 function stampOf(sourceSum: number, code: Uint8Array): Buffer {
@@ -26,11 +40,10 @@ export class CodeCache {
 
   /** Gives the script's exports. It cannot use `import()`. */
   load(file: string): object {
-    const source = fs.readFileSync(file);
+    const source = wrappedSourceOf(file);
     const sum = crc32(source);
     const cachedData = this.read(file, sum);
-    const wrapped = `(function (exports, require, __dirname) {${source.toString()}\n})`;
-    const script = new Script(wrapped, { filename: file, cachedData });
+    const script = new Script(source.toString(isAscii(source) ? 'latin1' : 'utf8'), { filename: file, cachedData });
     this.loaded.push({ file, sum, script, isCached: Boolean(cachedData) && !script.cachedDataRejected });
     const [exports, folder, usual] = [{}, dirname(file), createRequire(file)];
     const asked = (name: string): unknown => (CHUNK.test(name) ? this.load(join(folder, name)) : usual(name));

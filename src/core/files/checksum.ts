@@ -1,7 +1,7 @@
 import { crc32 } from '../binary/crc32';
 import type { Files } from '../host';
 
-const STEP_BYTES = 8 * 2 ** 20;
+const STEP_BYTES = 2 ** 21;
 
 const hex = (value: number): string => (value >>> 0).toString(16).padStart(8, '0');
 
@@ -31,9 +31,10 @@ export async function checksumOf(files: Files, path: string): Promise<string> {
     if (!stat) return '';
     if (stat.size <= STEP_BYTES) return checksumOfBytes(files, await files.read(path));
     const parts = await files.parts(path);
+    const spare = new Uint8Array(STEP_BYTES);
     let sum = 0;
     for (let at = 0; at < parts.size; at += STEP_BYTES)
-      sum = (files.crc32 ?? crc32)(await parts.read(at, STEP_BYTES), sum);
+      sum = (files.crc32 ?? crc32)(await parts.read(at, STEP_BYTES, spare), sum);
     return `${parts.size}-${hex(sum)}`;
   } catch {
     return '';

@@ -1,8 +1,5 @@
 import { inWorkspace, type Workspace } from '../kernels/workspace';
 
-/** Beyond this, the quicker kernel's sums would be too coarse. */
-const WIDEST_IN_WHOLE_NUMBERS = 500;
-
 /** Blurs the `count` floats at the address `values`. */
 function blurAt(space: Workspace, values: number, count: number, width: number, sizes: number[]): void {
   const [spare, sums] = [space.room(4 * count), space.room(8 * width)];
@@ -22,23 +19,23 @@ export function boxBlurs(values: Float32Array, width: number, sizes: number[]): 
   return values;
 }
 
-function blurredBytes(data: Uint8Array, width: number, sizes: number[], gain = 1): Uint8Array {
+function blurredBytes(data: Uint8Array, width: number, sizes: number[]): Uint8Array {
   return inWorkspace((space) => {
     const [bytes, values] = [space.put(data), space.room(4 * data.length)];
     space.run.bytesToFloats(bytes, data.length, values);
     blurAt(space, values, data.length, width, sizes);
-    space.run.floatsToBytes(values, data.length, gain, 0, bytes);
+    space.run.floatsToBytes(values, data.length, 1, 0, bytes);
     return space.copy(bytes, data.length);
   });
 }
 
-/** The blur of Photoshop's shadows and glows: a triangular kernel that falls to nothing at `size`. */
+/** The blur of Photoshop's shadows and glows: a triangular kernel that falls to nothing at `size`, up to 250. */
 export function tentBlur(data: Uint8Array, width: number, size: number, gain = 1): Uint8Array {
-  if (size < 2 || size >= WIDEST_IN_WHOLE_NUMBERS || !data.length) return blurredBytes(data, width, [size, size], gain);
+  if (!data.length) return data;
   return inWorkspace((space) => {
     const height = data.length / width;
     const [bytes, line] = [space.put(data), space.room(4 * (width + 2 * size + 8))];
-    space.run.tentBlur(bytes, width, height, size, gain, space.room(4 * (width + 4) * (height + 3)), line);
+    space.run.tentBlur(bytes, width, height, Math.max(1, size), gain, space.room(4 * (width + 4) * (height + 3)), line);
     return space.copy(bytes, data.length);
   });
 }

@@ -30,6 +30,13 @@ function profileSegments(profile: Uint8Array): Buffer[] {
   });
 }
 
+const segmentsOf = ({ mode, resolution, profile }: Strips): Buffer[] => [
+  // JFIF has no CMYK and no fractions, so EXIF holds the resolution too.
+  ...(mode === 'cmyk' ? [] : [jfifSegment(resolution)]),
+  segment(1, 'Exif\0', resolutionExif(resolution)),
+  ...(profile ? profileSegments(profile) : []),
+];
+
 /** The profile is added afterwards, because sharp cannot embed one without converting to it. */
 export async function encodeJpeg(
   picture: Finished | Strips,
@@ -43,16 +50,9 @@ export async function encodeJpeg(
     pool.lend((room) =>
       pipelineOver(source, part, room).jpeg({ quality: percent, chromaSubsampling, optimiseCoding }).toBuffer(),
     );
+  const described = image.shared?.once(`jpg ${image.resolution} ppi`, () => segmentsOf(image)) ?? segmentsOf(image);
   const assemble = ([first, ...rest]: Uint8Array[]): Uint8Array =>
-    Buffer.concat([
-      first.subarray(0, 2),
-      // JFIF has no CMYK and no fractions, so EXIF holds the resolution too.
-      ...(image.mode === 'cmyk' ? [] : [jfifSegment(image.resolution)]),
-      segment(1, 'Exif\0', resolutionExif(image.resolution)),
-      ...(image.profile ? profileSegments(image.profile) : []),
-      first.subarray(2),
-      ...rest,
-    ]);
+    Buffer.concat([first.subarray(0, 2), ...described, first.subarray(2), ...rest]);
   const quick = optimiseCoding ? undefined : await spliced(image, `${percent}`, encode, assemble);
   return quick ?? assemble([await encode(image, rectOf(image))]);
 }

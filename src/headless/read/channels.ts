@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { viewOf } from '../../core/binary/bytes';
 import type { Size } from '../../core/geometry';
-import { inWorkspace } from '../kernels/workspace';
+import { BATCH, inWorkspace } from '../kernels/workspace';
 
 /** How a PSD stores one channel, or all of the composite's one under the other. */
 export interface StoredChannel extends Size {
@@ -14,9 +14,16 @@ export interface StoredChannel extends Size {
 
 const rowBytesOf = ({ width, depth }: StoredChannel): number => Math.ceil((width * depth) / 8);
 
-function packedRowLengths({ data, height, large }: StoredChannel): number[] {
-  const view = viewOf(data);
-  return Array.from({ length: height }, (_, y) => (large ? view.getUint32(4 * y) : view.getUint16(2 * y)));
+function packedRowLengths({ data, height, large }: StoredChannel): Uint32Array {
+  const [view, lengths] = [viewOf(data), new Uint32Array(height)];
+  for (let y = 0; y < height; y++) lengths[y] = large ? view.getUint32(4 * y) : view.getUint16(2 * y);
+  return lengths;
+}
+
+function totalOf(lengths: Uint32Array): number {
+  let total = 0;
+  for (let y = 0; y < lengths.length; y++) total += lengths[y];
+  return total;
 }
 
 const LONGEST_RUN = 128;
@@ -25,22 +32,25 @@ function unpackBits(channel: StoredChannel): Uint8Array {
   const { data, height, large } = channel;
   const rowBytes = rowBytesOf(channel);
   if (!isComplete(channel)) throw new RangeError('The pixels end early');
-  const bytes = new Uint8Array(rowBytes * height);
-  let start = height * (large ? 4 : 2);
-  inWorkspace((space) => {
-    const lengths = packedRowLengths(channel);
-    const packed = space.room(lengths.reduce((most, length) => Math.max(most, length), 0) + LONGEST_RUN);
-    const row = space.room(rowBytes + LONGEST_RUN);
-    lengths.forEach((length, y) => {
+  const [bytes, lengths, rows] = [
+    new Uint8Array(rowBytes * height),
+    packedRowLengths(channel),
+    Math.ceil(BATCH / rowBytes),
+  ];
+  for (let y = 0, start = height * (large ? 4 : 2); y < height; y += rows) {
+    const own = lengths.subarray(y, y + rows);
+    const length = totalOf(own);
+    inWorkspace((space) => {
+      const [packed, unpacked] = [length, own.length * rowBytes].map((count) => space.room(count + LONGEST_RUN));
       // A run may reach past its row's length, and past the end of the data.
       const stored = data.subarray(start, start + length + LONGEST_RUN);
       space.bytes.fill(0, packed + stored.length, packed + length + LONGEST_RUN).set(stored, packed);
-      if (space.run.unpackBits(packed, length, row, rowBytes) < rowBytes)
+      if (!space.run.unpackBits(packed, space.put(own), own.length, unpacked, rowBytes))
         throw new RangeError('A row of pixels ends early');
-      bytes.set(space.view(row, rowBytes), y * rowBytes);
-      start += length;
+      bytes.set(space.view(unpacked, own.length * rowBytes), y * rowBytes);
     });
-  });
+    start += length;
+  }
   return bytes;
 }
 
@@ -81,7 +91,7 @@ export function isComplete(channel: StoredChannel): boolean {
   if (compression === 0) return data.length >= rowBytesOf(channel) * height;
   if (compression !== 1) return compression < DECOMPRESSORS.length;
   const table = height * (large ? 4 : 2);
-  return data.length >= table && data.length >= packedRowLengths(channel).reduce((sum, row) => sum + row, table);
+  return data.length >= table && data.length >= table + totalOf(packedRowLengths(channel));
 }
 
 /** One byte a pixel. 32-bit colour is linear light, so `isColour` gives it a display gamma. Throws on damaged data. */

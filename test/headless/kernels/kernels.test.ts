@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { interleave, splitPlanes } from '../../../src/headless/colour/planes';
-import { boxBlurs } from '../../../src/headless/draw/blur';
+import { boxBlurs, tentBlur } from '../../../src/headless/draw/blur';
 import { composite } from '../../../src/headless/draw/composite';
 import { distancesFrom } from '../../../src/headless/draw/expand';
 import { multiply } from '../../../src/headless/draw/raster';
@@ -67,6 +67,26 @@ test('a box blur is the mean of a square', () => {
     }),
     { numRuns: 30 },
   );
+});
+
+test('a shadow’s blur weighs by a triangle each way', () => {
+  const sizes = fc.oneof(between(1, 9), between(1, 250));
+  fc.assert(
+    fc.property(planes, sizes, fc.constantFrom(1, 2.5, 200), ([width, data], size, gain) => {
+      const share = (apart: number) => Math.max(0, size - Math.abs(apart)) / size ** 2;
+      const weight = (a: number, b: number) =>
+        share((a % width) - (b % width)) * share(Math.floor(a / width) - Math.floor(b / width));
+      return tentBlur(data, width, size, gain).every((value, at) => {
+        const sum = data.reduce((total, each, other) => total + each * weight(at, other), 0);
+        return Math.abs(value - Math.min(255, gain * sum)) < 0.55;
+      });
+    }),
+    { numRuns: 100 },
+  );
+});
+
+test('the widest blur of a solid plane stays solid in the middle', () => {
+  expect(tentBlur(new Uint8Array(501 * 501).fill(255), 501, 250)[250 * 501 + 250]).toBe(255);
 });
 
 test('a distance is the shortest way in straight, diagonal and knight’s moves', () => {

@@ -121,7 +121,7 @@ test('our JPEG blocks are libjpeg’s to the bit, at any size and quality, up to
       const strips = stripsOf({ ...picture, planes });
       const once = jest.fn((_name, make) => make());
       const ours = await encodeJpeg({ ...strips, shared: { strips, changes: [], once } }, percent);
-      expect(await once.mock.results[0].value).toBeDefined();
+      expect(await once.mock.results.at(-1).value).toBeDefined();
       expect(Buffer.compare(ours, await encodeJpeg(strips, percent))).toBe(0);
     }),
     { numRuns: 300 },
