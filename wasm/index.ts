@@ -1,5 +1,6 @@
 // AssemblyScript, which `npm run wasm` compiles into src/headless/kernels/binary.json. Addresses are in the
 // workspace, and a loop may read and write up to 64 bytes beyond the end of what it is given.
+export { setSource } from './bicubic';
 export { blend, multiply } from './blend';
 export { boxBlur, bytesToFloats, floatsToBytes, tentBlur } from './blur';
 export { sweepDistances } from './distances';

@@ -1,13 +1,10 @@
-// Fills a picture from any points of another, bicubically. Both have four bytes a pixel, and the last is alpha.
+// Fills a picture of four bytes a pixel from any points of the one that `setSource` was given.
+import { sample } from './bicubic';
 import { floatsAt, storeRounded } from './lanes';
 
 /** A pixel that covers more of the source than this many pixels each way is sampled more thinly. */
 const MOST_SAMPLES: f64 = 8;
 
-let source: u32 = 0;
-let width = 0;
-let height = 0;
-let sharpness: f32 = 0;
 /** The part of the source that is drawn. */
 let shownLeft: f64 = 0;
 let shownTop: f64 = 0;
@@ -29,20 +26,7 @@ let columns: f64 = 0;
 let rows: f64 = 0;
 
 /** `shown` is four doubles. */
-export function setSampler(
-  from: u32,
-  fromWidth: i32,
-  fromHeight: i32,
-  cubicSharpness: f32,
-  shown: u32,
-  to: u32,
-  toWidth: i32,
-  toHeight: i32,
-): void {
-  source = from;
-  width = fromWidth;
-  height = fromHeight;
-  sharpness = cubicSharpness;
+export function setSampler(shown: u32, to: u32, toWidth: i32, toHeight: i32): void {
   shownLeft = load<f64>(shown);
   shownTop = load<f64>(shown, 8);
   shownRight = load<f64>(shown, 16);
@@ -61,66 +45,8 @@ function samplesFor(u: f64, v: f64): f64 {
 function followSlope(): void {
   perU = 1 / sqrt(ux * ux + uy * uy);
   perV = 1 / sqrt(vx * vx + vy * vy);
-  columns = inline.always(samplesFor(ux, vx));
-  rows = inline.always(samplesFor(uy, vy));
-}
-
-/** The weights of the four pixels around a point that lies `past` the second. */
-function cubicWeights(past: f32): v128 {
-  const t = f32x4.splat(past);
-  const a = f32x4.splat(sharpness);
-  const cubes = f32x4.add(f32x4.mul(a, f32x4(1, 1, -1, -1)), f32x4(0, 2, -2, 0));
-  const squares = f32x4.add(f32x4.mul(a, f32x4(-2, -1, 2, 1)), f32x4(0, -3, 3, 0));
-  const upper = f32x4.add(f32x4.mul(f32x4.add(f32x4.mul(cubes, t), squares), t), f32x4.mul(a, f32x4(1, 0, -1, 0)));
-  return f32x4.add(f32x4.mul(upper, t), f32x4(0, 1, 0, 0));
-}
-
-function within(value: i32, count: i32): i32 {
-  return max(0, min(count - 1, value));
-}
-
-function fourAtEdge(row: u32, left: i32): v128 {
-  return i32x4(
-    load<i32>(row + 4 * within(left, width)),
-    load<i32>(row + 4 * within(left + 1, width)),
-    load<i32>(row + 4 * within(left + 2, width)),
-    load<i32>(row + 4 * within(left + 3, width)),
-  );
-}
-
-function channelOf(pixels: v128, shift: i32): v128 {
-  return f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, shift), i32x4.splat(255)));
-}
-
-function addPairs(a: v128, b: v128): v128 {
-  return f32x4.add(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
-}
-
-/** The colours weighted by alpha, and last alpha itself. */
-function sample(x: f64, y: f64): v128 {
-  const left = <i32>floor(x) - 1;
-  const top = <i32>floor(y) - 1;
-  const across = inline.always(cubicWeights(<f32>(x - floor(x))));
-  let down = inline.always(cubicWeights(<f32>(y - floor(y))));
-  const isInside = left >= 0 && left <= width - 4;
-  let first = f32x4.splat(0);
-  let second = first;
-  let third = first;
-  let alpha = first;
-  for (let line = top; line < top + 4; line++) {
-    const row = source + 4 * <u32>width * inline.always(within(line, height));
-    const pixels = isInside ? v128.load(row + 4 * left) : inline.always(fourAtEdge(row, left));
-    const weights = f32x4.mul(
-      f32x4.mul(across, v128.shuffle<f32>(down, down, 0, 0, 0, 0)),
-      f32x4.convert_i32x4_s(i32x4.shr_u(pixels, 24)),
-    );
-    down = v128.shuffle<f32>(down, down, 1, 2, 3, 0);
-    first = f32x4.add(first, f32x4.mul(channelOf(pixels, 0), weights));
-    second = f32x4.add(second, f32x4.mul(channelOf(pixels, 8), weights));
-    third = f32x4.add(third, f32x4.mul(channelOf(pixels, 16), weights));
-    alpha = f32x4.add(alpha, weights);
-  }
-  return inline.always(addPairs(inline.always(addPairs(first, second)), inline.always(addPairs(third, alpha))));
+  columns = samplesFor(ux, vx);
+  rows = samplesFor(uy, vy);
 }
 
 function upToHalf(value: f64): f64 {
@@ -135,14 +61,24 @@ function paint(pixel: u32, u: f64, v: f64): void {
   let sums = f32x4.splat(0);
   let mean: f32 = 1;
   if (rows * columns == 1) {
-    sums = inline.always(sample(u - 0.5, v - 0.5));
+    sums = sample(u - 0.5, v - 0.5);
+    // Most pixels are simply opaque.
+    if (f32x4.extract_lane(sums, 3) == 255 && insideU * insideV == 1) {
+      const levels = i32x4.sub(
+        f32x4.add(f32x4.mul(sums, f32x4.splat(<f32>(1.0 / 255))), f32x4.splat(12582912)),
+        f32x4.splat(12582912),
+      );
+      const narrow = i16x8.narrow_i32x4_s(levels, levels);
+      store<u32>(pixel, i32x4.extract_lane(i8x16.narrow_i16x8_u(narrow, narrow), 0) | 0xff000000);
+      return;
+    }
   } else {
     mean = <f32>(1 / (rows * columns));
     for (let row = 0.5; row < rows; row++) {
       for (let column = 0.5; column < columns; column++) {
         const x = column / columns - 0.5;
         const y = row / rows - 0.5;
-        sums = f32x4.add(sums, inline.always(sample(u + x * ux + y * uy - 0.5, v + x * vx + y * vy - 0.5)));
+        sums = f32x4.add(sums, sample(u + x * ux + y * uy - 0.5, v + x * vx + y * vy - 0.5));
       }
     }
   }
@@ -157,7 +93,7 @@ function paint(pixel: u32, u: f64, v: f64): void {
     total += f32x4.extract_lane(under, 3) * (1 - opacity / 255);
     colours = f32x4.add(under, f32x4.mul(f32x4.sub(colours, under), f32x4.splat(opacity / total)));
   }
-  inline.always(storeRounded(pixel, f32x4.replace_lane(colours, 3, total)));
+  storeRounded(pixel, f32x4.replace_lane(colours, 3, total));
 }
 
 /** `matrix` is nine doubles, and takes the document to the source. The result's corner is at `left`, `top`. */
@@ -180,8 +116,8 @@ export function sampleProjected(matrix: u32, left: f64, top: f64): void {
       uy = (b - h * u) * scale;
       vx = (d - g * v) * scale;
       vy = (e - h * v) * scale;
-      inline.always(followSlope());
-      inline.always(paint(pixel, u, v));
+      followSlope();
+      paint(pixel, u, v);
     }
   }
 }
@@ -217,7 +153,7 @@ function sampleTriangle(a: u32, b: u32, c: u32): void {
       const towardsB = (dx * cy - cx * dy) * perArea;
       const towardsC = (bx * dy - dx * by) * perArea;
       if (towardsB < 0 || towardsC < 0 || towardsB + towardsC >= 1) continue;
-      inline.always(paint(result + 4 * (<u32>y * resultWidth + x), au + ux * dx + uy * dy, av + vx * dx + vy * dy));
+      paint(result + 4 * (<u32>y * resultWidth + x), au + ux * dx + uy * dy, av + vx * dx + vy * dy);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { uncleared } from '../kernels/memory';
 import { BATCH, inWorkspace, strideFor } from '../kernels/workspace';
 import type { Mode } from './space';
 
@@ -10,7 +11,7 @@ export const toByte = (value: number): number => (value <= 0 ? 0 : value >= 255 
 /** The `wanted` channels from `first` on, of pixels that have `channels` each. */
 export function splitPlanes(pixels: Uint8Array, channels: number, wanted = channels, first = 0): Uint8Array[] {
   const total = Math.floor(pixels.length / channels);
-  const planes = Array.from({ length: wanted }, () => new Uint8Array(total));
+  const planes = Array.from({ length: wanted }, () => uncleared(total));
   inWorkspace((space) => {
     const [from, to] = [space.room(BATCH * channels), space.room(BATCH)];
     for (let start = 0; start < total; start += BATCH) {

@@ -3,10 +3,11 @@ import { boundsOfCoverage, isNear, roundOut, type Rect } from '../../core/geomet
 import type { Document, Layer, Plane, Raster } from '../document';
 import type { Pass } from '../effects/pass';
 import { effectPasses } from '../effects/passes';
+import { evenPlane } from '../kernels/memory';
 import type { Mask } from '../read/pixels';
 import { combine, pathMask } from './masks';
 import { drawnPaths, pathBounds, vectorMaskOf } from './path';
-import { alphaOf, areaOf, crop, evenPlane, multiply, reframe } from './raster';
+import { alphaOf, areaOf, crop, multiply, reframe } from './raster';
 import { hasFill, isFilled } from './shape';
 import { splitShape } from './split-shape';
 

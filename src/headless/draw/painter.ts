@@ -1,8 +1,9 @@
 import { contains, intersect, isEmpty, rectOf, union, type Rect } from '../../core/geometry';
 import type { Document, Layer, Raster } from '../document';
+import type { Room } from '../kernels/memory';
 import { pixelsIn, type Painting } from './patched';
 import { Preparer } from './prepare';
-import { blank, crop, planeCountOf, type Room } from './raster';
+import { blank, crop, planeCountOf } from './raster';
 import { Stack } from './stack';
 import { meetsBackdrop, type Unit } from './units';
 

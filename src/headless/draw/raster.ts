@@ -1,7 +1,7 @@
-import { Memo } from '../../core/basics/memo';
 import { contains, heightOf, intersect, isEmpty, widthOf, type Rect } from '../../core/geometry';
 import { PLANE_COUNT } from '../colour/planes';
 import type { Document, Plane, Raster } from '../document';
+import { uncleared, type Room } from '../kernels/memory';
 import { BATCH, inWorkspace } from '../kernels/workspace';
 
 export const planeCountOf = (document: Document): number => PLANE_COUNT[document.space.mode];
@@ -27,26 +27,12 @@ export function copyOverlap(from: Plane, to: Plane): void {
     to.data.set(new Uint8Array(buffer, byteOffset + start, width), at);
 }
 
-/** Gives memory that may hold anything. */
-export type Room = (bytes: number) => Uint8Array;
-
-/** Clearing memory that is about to be overwritten takes as long as the copy. */
-export const uncleared: Room = (bytes) => new Uint8Array(Buffer.allocUnsafeSlow(bytes).buffer, 0, bytes);
-
 /** A copy of the plane over another rectangle, with `outside` where the plane does not reach. */
 export function reframe(plane: Plane & { outside?: number }, rect: Rect, room = uncleared): Uint8Array {
   const data = room(areaOf(rect));
   if (!contains(plane.rect, rect)) data.fill(plane.outside ?? 0);
   copyOverlap(plane, { rect, data });
   return data;
-}
-
-const evenPlanes = new Memo<string, Uint8Array>(16 << 20, { weigh: ({ length }) => length });
-
-/** A plane of one value. It is shared, and must not be changed. */
-export function evenPlane(value: number, length: number): Uint8Array {
-  const size = 2 ** Math.ceil(Math.log2(length + 1));
-  return evenPlanes.get(`${value} ${size}`, () => new Uint8Array(size).fill(value)).subarray(0, length);
 }
 
 export function solid(

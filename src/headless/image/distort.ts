@@ -13,6 +13,8 @@ export interface Grid {
   down: number;
 }
 
+const WEIGHTS_BYTES = 16 << 10;
+
 /** What `sample` fills `rect` with from the part `shown` of `source`. The kernel takes three planes at a time. */
 function sampled(source: Raster, shown: Rect, rect: Rect, sample: (space: Workspace) => void): Raster {
   const { planes, alpha } = source;
@@ -22,8 +24,10 @@ function sampled(source: Raster, shown: Rect, rect: Rect, sample: (space: Worksp
     inWorkspace((space) => {
       const part = space.put(Float64Array.of(shown.left, shown.top, shown.right, shown.bottom));
       const [pixels, result] = [space.room(4 * alpha.length), space.room(4 * areaOf(rect))];
+      const weights = space.room(WEIGHTS_BYTES);
       interleave([first, second, third, alpha], space.view(pixels, 4 * alpha.length));
-      space.run.setSampler(pixels, from.width, from.height, SHARPNESS, part, result, to.width, to.height);
+      space.run.setSource(pixels, from.width, from.height, SHARPNESS, weights);
+      space.run.setSampler(part, result, to.width, to.height);
       sample(space);
       return splitPlanes(space.view(result, 4 * areaOf(rect)), 4);
     });

@@ -17,6 +17,7 @@ type Name =
   | 'sampleMesh'
   | 'sampleProjected'
   | 'setSampler'
+  | 'setSource'
   | 'split'
   | 'stuff'
   | 'sweepDistances'

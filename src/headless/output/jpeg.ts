@@ -1,6 +1,6 @@
 import { rectOf, type Rect } from '../../core/geometry';
 import { QUALITY_PERCENT } from '../../core/picture/size-cap';
-import { BufferPool } from './buffer-pool';
+import { BufferPool } from '../kernels/buffer-pool';
 import type { Finished } from './finished';
 import { spliced } from './jpeg-splice';
 import { pipelineOver } from './pipeline';

@@ -1,7 +1,7 @@
 import sharp, { type Channels, type Sharp } from 'sharp';
 import { rectOf, sizeOf, type Rect } from '../../core/geometry';
 import { interleave, PLANE_COUNT } from '../colour/planes';
-import { uncleared } from '../draw/raster';
+import { uncleared } from '../kernels/memory';
 import { BATCH } from '../kernels/workspace';
 import type { Finished } from './finished';
 import { bandsOf, stripsOf, type Strips } from './strips';

@@ -5,7 +5,7 @@ import type { Encoding } from '../colour/space';
 import type { Document, Raster } from '../document';
 import { isOpaqueIn, type Patched } from '../draw/patched';
 import { areaOf, paste } from '../draw/raster';
-import { BufferPool } from './buffer-pool';
+import { BufferPool } from '../kernels/buffer-pool';
 import type { Strips } from './strips';
 
 /** How a drawing becomes the picture in a file. */

@@ -1,6 +1,6 @@
 import { rectOf, widthOf, type Rect } from '../../core/geometry';
 import { reframe } from '../draw/raster';
-import type { BufferPool } from './buffer-pool';
+import type { BufferPool } from '../kernels/buffer-pool';
 import { channelsOf, type Finished } from './finished';
 
 /** A finished picture whose parts are made only when they are asked for. */

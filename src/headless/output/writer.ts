@@ -6,7 +6,7 @@ import type { Output } from '../../core/task';
 import type { Document } from '../document';
 import type { Painter } from '../draw/painter';
 import type { Painting } from '../draw/patched';
-import type { Room } from '../draw/raster';
+import type { Room } from '../kernels/memory';
 import { encode } from './encode';
 import type { Film } from './finished';
 import { Sharing } from './sharing';

@@ -16,8 +16,9 @@ import {
 import { splitPlanes } from '../colour/planes';
 import type { Document, Raster } from '../document';
 import { composite } from '../draw/composite';
-import { areaOf, blank, crop, evenPlane, planeCountOf, solid } from '../draw/raster';
+import { areaOf, blank, crop, planeCountOf, solid } from '../draw/raster';
 import type { Typeface } from '../fonts/typeface';
+import { evenPlane } from '../kernels/memory';
 import { fillGlyphs } from './fill-glyphs';
 import { inkOf, reachOf, type Mark } from './marks';
 import { compose, scaleOf, translation } from '../matrix';

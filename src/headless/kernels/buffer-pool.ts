@@ -1,4 +1,4 @@
-import { uncleared, type Room } from '../draw/raster';
+import { uncleared, type Room } from './memory';
 
 /** Sizes go in steps of a quarter, so that a buffer also serves rows that need a little more or less. */
 const sizeFor = (bytes: number): number => Math.ceil(1.25 ** Math.ceil(Math.log(bytes + 1) / Math.log(1.25)));
