@@ -2,6 +2,8 @@ import { floatsAt, storeRounded } from './lanes';
 
 /** How far, in pixels, the straight pieces of a curve may stray from it. */
 const FLATNESS: f32 = 0.03;
+/** Corners go to the nearest of this many lines a pixel, as on the canvas, which fits Photoshop's text better too. */
+const LINES: f32 = 4;
 /** More coverage than this is not from rounding. */
 const OVERLAP: f32 = 1.02;
 
@@ -13,8 +15,10 @@ function add(at: u32, amount: f32): void {
   store<f32>(at, load<f32>(at) + amount);
 }
 
-/** Adds the exact area to the right of an edge. */
+/** Adds the area to the right of an edge. */
 function addEdge(fromX: f32, fromY: f32, toX: f32, toY: f32): void {
+  fromY = nearest(fromY * LINES) / LINES;
+  toY = nearest(toY * LINES) / LINES;
   if (fromY == toY) return;
   const sign: f32 = fromY < toY ? 1 : -1;
   const run = (toX - fromX) / (toY - fromY);

@@ -30,7 +30,7 @@ export function compose(outer: Matrix, inner: Matrix): Matrix {
 export const translation = (x: number, y: number): Matrix => [1, 0, 0, 1, x, y];
 
 /** How long a horizontal unit becomes. */
-export const scaleOf = ([xx, xy]: Matrix): number => Math.hypot(xx, xy) || 1;
+export const scaleOf = (matrix: Matrix): number => Math.sqrt(matrix[0] ** 2 + matrix[1] ** 2) || 1;
 
 export function boundsAfter(matrix: Matrix, { left, top, right, bottom }: Rect): Rect {
   const { 0: xx, 1: xy, 2: yx, 3: yy, 4: tx, 5: ty } = matrix;

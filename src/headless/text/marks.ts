@@ -30,12 +30,13 @@ const WARPED = 0.25;
 const WHOLE_PIXELS_ABOVE = 30;
 const CAPITAL = /^[\p{Lu}\d]/u;
 
-/** Photoshop puts the baseline of level text on a pixel's edge, and each glyph too of large, sharp type. */
+/** Photoshop puts the baseline of level text on a pixel's edge, and each glyph of large, sharp type along its line. */
 function snapped(mark: Mark, { antiAlias }: LayerTextData): Mark {
-  const [xx, xy, yx, yy, tx, ty] = mark.matrix;
-  if (!mark.glyph || Math.abs(xy) > 1e-6) return mark;
+  const { 0: xx, 1: xy, 2: yx, 3: yy, 4: tx, 5: ty } = mark.matrix;
   const isWhole = antiAlias !== 'smooth' && antiAlias !== 'strong' && scaleOf(mark.matrix) > WHOLE_PIXELS_ABOVE;
-  return { ...mark, matrix: [xx, xy, yx, yy, isWhole ? Math.round(tx) : tx, Math.round(ty)] };
+  const [isLevel, isSideways] = [Math.abs(xy) < 1e-6, Math.abs(xx) < 1e-6];
+  if (!mark.glyph || !(isLevel || (isSideways && isWhole))) return mark;
+  return { ...mark, matrix: [xx, xy, yx, yy, isLevel && isWhole ? Math.round(tx) : tx, Math.round(ty)] };
 }
 
 export function marksOf(layout: Layout, text: LayerTextData): Mark[] {
