@@ -99,7 +99,8 @@ describe('inline fields', () => {
     ['{a}\x03{e}\n{b}', 'A\nB'],
     ['Tel: {e}', 'Tel: '],
     ['{e}', ''],
-    ['{a} {other} {} {{b}}', 'A {other} {} {B}'],
+    ['{a} {other} {} { } {{other}}', 'A {other} {} { } {{other}}'],
+    ['{{a}} {{ b }} {{{a}}} {{a}, {b}}', 'A B {A} {A, B}'],
   ])('%j gives %j', (content, wanted) => expect(filled(content, { a: 'A', b: 'B', e: '' })).toBe(wanted));
 
   test('runs always cover the text, and point into the pattern', () =>

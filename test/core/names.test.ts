@@ -97,6 +97,7 @@ describe('name patterns', () => {
 
   test('a field needs no #, and braces that name none are then text', () => {
     expect(fill('{cta label}_{size}_{draft}')).toEqual(['Buy_300x250_{draft}']);
+    expect(fill('{{cta label}}_{{draft}}')).toEqual(['Buy_{{draft}}']);
   });
 
   test('built-in fields and their aliases', () => {

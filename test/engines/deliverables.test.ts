@@ -192,6 +192,16 @@ describeWithReaders('deliverables', () =>
       expect(new Set(pdfImages(file).map(({ object }) => object)).size).toBe(4);
     });
 
+    test('the back is the artboard that its row shows', async () => {
+      await rig().template(20, 20, [fillLayer('brand', RED)]);
+      const board = (name: string, left: number, colour: number[]) =>
+        artboard(name, box(left, 0, 20, 20), [shapeLayer('paper', box(left, 0, 20, 20), colour)]);
+      await rig().template(50, 20, [board('Staff', 0, GREEN), board('Guest', 30, BLUE)], {}, 'back.psd');
+      await rig().merge([['Staff:visible'], ['yes'], ['no']], { back: 'back.psd' });
+      const backs = await Promise.all([2, 3].map((row) => look(rig().read(`out/${row}_back.png`))));
+      expect(backs.map(({ at }) => at(10, 10))).toEqual([GREEN, BLUE]);
+    });
+
     test('with several templates and full paths, pages follow the sheet and ZIP names start where paths part', async () => {
       await rig().template(10, 10, [fillLayer('brand', RED)], {}, 'a.psd');
       await rig().template(20, 10, [fillLayer('brand', RED)], {}, 'b.psd');

@@ -6,10 +6,10 @@ import { codesOf, onBothEngines } from './on-both';
 
 onBothEngines((rig) => {
   test('inline fields keep their own styles, and a line left empty closes up', async () => {
-    const letter = boxText('letter', 'Dear {first name},\n{company}\n{city} {x}', box(0, 0, 300, 120));
+    const letter = boxText('letter', 'Dear {{first name}},\n{company}\n{city} {x}', box(0, 0, 300, 120));
     letter.text!.styleRuns = [
       { length: 5, style: {} },
-      { length: 12, style: { font: { name: 'Poppins-Bold' }, fillColor: rgb(RED) } },
+      { length: 14, style: { font: { name: 'Poppins-Bold' }, fillColor: rgb(RED) } },
       { length: 12, style: {} },
       { length: 10, style: { fontSize: 12 } },
     ];
@@ -76,6 +76,35 @@ onBothEngines((rig) => {
     // Poppins' capitals are 0.698 of the size, and the contents are placed at twice theirs.
     expectRect(first.area(GREEN), { top: 70 - 80 * 0.698, bottom: 70 }, 2);
     expect([first.at(40, 130), second.at(40, 40)]).toEqual([BLUE, CLEAR]);
+  });
+
+  test('a cell inside a smart object that its row replaces or hides is reported', async () => {
+    await rig().template(40, 40, [pointText('title', '.', { x: 5, y: 35 })], {}, 'inner.psd');
+    const linkedFiles = [{ id: CONTENTS_ID, name: 'inner.psd', type: '8BPS', data: rig().read('inner.psd') }];
+    await rig().template(40, 40, [smartObject('card', box(0, 0, 40, 40), BLUE)], { linkedFiles });
+    rig().write('red.png', await png(8, 8, RED));
+    rig().sheet([
+      ['card', 'card/title'],
+      ['red.png', 'H'],
+      ['', 'H'],
+      ['red.png', ''],
+      ['_show', 'H'],
+      ['_hide', 'H'],
+    ]);
+    expect((await rig().check({ name: '#{row_number}' })).problems).toMatchObject(
+      [2, 3].map((row) => ({ severity: 'warning', code: 'contents-unused', row, column: 'card/title' })),
+    );
+  });
+
+  test('a text colour under an opaque overlay is reported', async () => {
+    const effects = { solidFill: [{ enabled: true, blendMode: 'normal' as const, opacity: 1, color: rgb(BLUE) }] };
+    await rig().template(40, 40, [pointText('title', 'H', { x: 5, y: 35 }, {}, { effects })]);
+    rig().sheet([
+      ['title', 'title:color'],
+      ['H', 'red'],
+      ['I', ''],
+    ]);
+    expect((await rig().check()).problems).toMatchObject([{ code: 'colour-covered', row: 2, column: 'title:color' }]);
   });
 
   test('^qr makes a code that scans, whole even in a wide frame', async () => {

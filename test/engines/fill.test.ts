@@ -2,7 +2,18 @@ import fs from 'node:fs';
 import { initializeCanvas, readPsd, writePsdUint8Array, type Layer } from 'ag-psd';
 import { layersIn, stylesOf, textsIn } from '../support/layers';
 import { BLUE, expectRect, GREEN, look, png, RED, shareDiffering, WHITE } from '../support/pictures';
-import { artboard, box, boxText, group, mask, pixelLayer, pointText, rgb, shapeLayer } from '../support/psd';
+import {
+  artboard,
+  box,
+  boxText,
+  group,
+  mask,
+  pixelLayer,
+  pointText,
+  rgb,
+  shapeLayer,
+  smartObject,
+} from '../support/psd';
 import { codesOf, onBothEngines } from './on-both';
 
 const label = (name: string, line: number, content = 'x') => pointText(name, content, { x: 5, y: 20 * line });
@@ -156,6 +167,29 @@ onBothEngines((rig) => {
       await rig().fill({ data: undefined }, { template: 'edited.psd', out });
     expect(filled('synced.psd')).toEqual(['Dear Ann', 'Dear Bob']);
     expect((await look(rig().read('synced.png'))).at(10, 40)).toEqual(RED);
+  });
+
+  test('a copy of a smart object takes its original’s row, in a sync too', async () => {
+    await rig().template(40, 20, [
+      smartObject('reflection', box(20, 0, 20, 20), GREEN),
+      smartObject('photo', box(0, 0, 20, 20), GREEN),
+    ]);
+    rig().write('b.png', await png(4, 4, BLUE));
+    rig().write('r.png', await png(4, 4, RED));
+    rig().sheet([['photo'], ['b.png']]);
+    await rig().fill({ updateCopies: true });
+    rig().sheet([['photo'], ['r.png'], ['b.png']]);
+    await rig().fill({ data: undefined }, { template: 'filled.psd', out: 'synced.png' });
+    expectRect((await look(rig().read('synced.png'))).area(RED), box(0, 0, 40, 20));
+  });
+
+  test('a spreadsheet’s error that is printed is reported', async () => {
+    await rig().template(100, 30, [label('name', 1)]);
+    rig().sheet([['name', 'other'], Array(2).fill('#N/A')]);
+    const { problems } = await rig().fill();
+    expect(problems.filter(({ code }) => code === 'cell-error')).toMatchObject([
+      { severity: 'warning', row: 2, column: 'name' },
+    ]);
   });
 
   test('the mask of aligned text stays where it is through a sync', async () => {

@@ -152,6 +152,16 @@ onBothEngines((rig) => {
     expect((narrow.ink().top + narrow.ink().bottom) / 2).toBeCloseTo(60, -1);
   });
 
+  test('a size beside flex values is that of the group’s backdrop', async () => {
+    const children = [shapeLayer('back', box(10, 10, 60, 40), WHITE), shapeLayer('r', box(20, 20, 20, 10), RED)];
+    const cells = ['gap: 4px; width: 100px', 'justify-content: flex-end; 90w 60h; border-radius: 4px'];
+    const [wide, ended] = await styled(rig(), [group('a', children)], cells);
+    expectRect(wide.ink(), box(10, 10, 100, 40));
+    expectRect(wide.area(RED), box(20, 20, 20, 10));
+    expectRect(ended.ink(), box(10, 10, 90, 60));
+    expectRect(ended.area(RED), box(80, 20, 20, 10));
+  });
+
   test('a group lays out its children as the row leaves them', async () => {
     const children = [
       shapeLayer('back', box(0, 0, 120, 100), WHITE),

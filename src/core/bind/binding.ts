@@ -32,6 +32,8 @@ export interface Binding {
   main: Tab;
   repeated: Repeated;
   spots: Spot[];
+  /** The job's `bind`. */
+  aliases: Record<string, string>;
   /** By layer, in the Layers panel's order. */
   feeds: Map<Spot, Feed[]>;
   problems: Problem[];
@@ -63,7 +65,7 @@ function sharingFeeds(feeds: Feed[], spots: Spot[]): Feed[] {
     const shares = (other: Spot): boolean =>
       other.outline === spot.outline && other.layer.smart?.contents === spot.layer.smart?.contents;
     const feed = spot.layer.smart && !fed.has(spot) && feeds.find((each) => each.as === 'image' && shares(each.spot));
-    return feed ? [{ ...feed, spot }] : [];
+    return feed ? [{ ...feed, spot, original: feed }] : [];
   });
 }
 
@@ -123,6 +125,7 @@ export async function bindWorkbook(outline: Outline, workbook: Workbook, options
     main: tabs[0],
     repeated,
     spots,
+    aliases: options.bind ?? {},
     feeds: new Map(chosen.filter((spot) => bySpot.has(spot)).map((spot) => [spot, feedsOf(spot)])),
     problems: distinctProblems([...ofTabs, ...repeated.problems, ...problems]),
   };

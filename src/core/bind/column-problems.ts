@@ -3,9 +3,9 @@ import { quoteList } from '../basics/matching';
 import type { OutlineLayer } from '../outline';
 import { failure, notice, warning, type Problem } from '../problem';
 import { isBlank } from '../sheet/grid';
-import { ancestorsOf } from '../tags/spots';
+import { holdersOf, type Spot } from '../tags/spots';
 import type { Binding } from './binding';
-import type { Column, Miss, Target } from './columns';
+import { CONTENT_OF, namesLayer, type Column, type Miss, type Target } from './columns';
 
 export function missProblem(miss: Miss, { head, index }: Column): Problem {
   const place = { column: head };
@@ -49,13 +49,26 @@ export function missProblem(miss: Miss, { head, index }: Column): Problem {
   }
 }
 
-const isContent = ({ as }: Target): boolean => as === 'text' || as === 'image' || as === 'colour' || as === 'field';
+const switches = ({ as }: Target): boolean => as === 'visibility' || as === 'style';
+
+/** The entries of the job's `bind` that connect nothing. */
+function unmatchedAliases(aliases: Binding['aliases'], heads: string[], spots: Spot[]): Problem[] {
+  return Object.entries(aliases)
+    .filter(([head, name]) => !heads.includes(head) || !(name === 'file name' || namesLayer(name, spots)))
+    .map(([head, name]) => {
+      const message = msg(
+        '“{head}” is bound to “{name}”, but there is no such column or no such layer. Check both names.',
+        { head, name },
+      );
+      return notice('bind-unmatched', message);
+    });
+}
 
 /** Content for a layer that is hidden and that no cell can show. */
 function hiddenTargetProblems({ main: { columns, table }, repeated }: Binding): Problem[] {
-  const canShow = ({ as, by }: Target, column: number): boolean =>
-    ['visibility', 'style'].includes(as) ||
-    (by === 'tag' && as !== 'field') ||
+  const canShow = (target: Target, column: number): boolean =>
+    switches(target) ||
+    (target.by === 'tag' && target.as === CONTENT_OF[target.spot.layer.kind]) ||
     table.rows.some(({ cells }) => /^\s*[_/]show/i.test(cells[column]));
   const switched = new Set<OutlineLayer | number>(repeated.outline.animation?.shown);
   for (const { targets, index } of columns) {
@@ -68,7 +81,7 @@ function hiddenTargetProblems({ main: { columns, table }, repeated }: Binding): 
   const isStuck = (layer: OutlineLayer): boolean => !layer.visible && !switched.has(layer) && !switched.has(layer.id);
   return columns.flatMap(({ head, targets }) => {
     const blockers = targets.map((target) =>
-      isContent(target) ? [target.spot.layer, ...ancestorsOf(target.spot)].find(isStuck) : undefined,
+      switches(target) ? undefined : [target.spot.layer, ...holdersOf(target.spot)].find(isStuck),
     );
     if (!blockers[0] || blockers.includes(undefined)) return [];
     const message = msg(
@@ -83,12 +96,8 @@ function hiddenTargetProblems({ main: { columns, table }, repeated }: Binding): 
 
 /** What is wrong with the heads. Throws when they bind nothing. `used` are the columns that name the files. */
 export function columnProblems(columns: Column[], bindings: Binding[], used: number[]): Problem[] {
-  const [
-    {
-      main: { table },
-      spots,
-    },
-  ] = bindings;
+  const [{ main, spots, aliases }] = bindings;
+  const { table } = main;
   if (bindings.every(({ feeds }) => !feeds.size)) {
     const ambiguous = columns.find(({ miss }) => miss?.why === 'ambiguous');
     if (ambiguous?.miss)
@@ -108,5 +117,10 @@ export function columnProblems(columns: Column[], bindings: Binding[], used: num
     if (miss.why === 'blank' && table.rows.every(({ cells }) => isBlank(cells[index]))) return [];
     return [missProblem(miss, column)];
   });
-  return [...misses, ...bindings.flatMap(hiddenTargetProblems)];
+  const unmatched = unmatchedAliases(
+    aliases,
+    table.heads,
+    bindings.flatMap((each) => each.spots),
+  );
+  return [...misses, ...unmatched, ...bindings.flatMap(hiddenTargetProblems)];
 }

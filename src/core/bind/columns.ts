@@ -106,6 +106,22 @@ export function findHead(heads: string[], wanted: string): number {
   return heads.includes(wanted) ? heads.indexOf(wanted) : heads.findIndex((head) => fold(head) === fold(wanted));
 }
 
+/** A path beats a name, and a path that reaches fewer layers beats another. */
+function withPathsFirst(columns: Column[]): Column[] {
+  const paths = columns.filter(({ targets }) => targets[0]?.by === 'path');
+  return columns.map((column) => {
+    const { targets } = column;
+    const stronger = paths.filter((path) => targets[0]?.by === 'name' || path.targets.length < targets.length);
+    const winners = targets.map(({ spot, as }) =>
+      stronger.find((path) => path.targets.some((other) => other.spot === spot && other.as === as)),
+    );
+    const left = targets.filter((_, index) => !winners[index]);
+    const miss: Miss | undefined =
+      winners[0] && !left.length ? { why: 'repeated', other: winners[0].head } : column.miss;
+    return { ...column, targets: left, miss };
+  });
+}
+
 /** Columns by the layers that their heads name. One layer takes one column for each thing that it can be given. */
 function bindByName(heads: string[], spots: Spot[], aliases: Map<string, string>): Column[] {
   const matches = heads.map((head, index) => {
@@ -123,7 +139,8 @@ function bindByName(heads: string[], spots: Spot[], aliases: Map<string, string>
   }));
 
   const bound = matches.filter(({ targets }) => targets.length);
-  const keyOf = ([{ spot, as, by }]: Target[]): string => `${spots.indexOf(spot)} ${as} ${by}`;
+  const keyOf = (targets: Target[]): string =>
+    targets.map(({ spot, as, by }) => `${spots.indexOf(spot)} ${as} ${by}`).join();
   for (const rivals of groupBy(bound, ({ targets }) => keyOf(targets)).values()) {
     const winner = rivals.find(({ chosen }) => chosen) ?? rivals.find(({ exact }) => exact) ?? rivals[0];
     for (const { index, chosen } of rivals.filter((rival) => rival !== winner)) {
@@ -131,10 +148,7 @@ function bindByName(heads: string[], spots: Spot[], aliases: Map<string, string>
       columns[index] = { ...columns[index], targets: [], miss };
     }
   }
-  const byPath = columns.flatMap(({ targets }) => targets.filter(({ by }) => by === 'path'));
-  const isBeaten = ({ spot, as, by }: Target): boolean =>
-    by === 'name' && byPath.some((other) => other.spot === spot && other.as === as);
-  return columns.map((column) => ({ ...column, targets: column.targets.filter((target) => !isBeaten(target)) }));
+  return withPathsFirst(columns);
 }
 
 /** What a layer's labels and inline fields take from these heads, each with its column's index. */
@@ -203,6 +217,9 @@ export function bindColumns(heads: string[], spots: Spot[], options: ColumnOptio
   }
   return withRepeats(columns);
 }
+
+/** Whether a head, as the job's `bind` gives one, names any of these layers. */
+export const namesLayer = (head: string, spots: Spot[]): boolean => bindColumn(head, 0, spots).targets.length > 0;
 
 /** How many of these heads the template has a use for. */
 export function countBound(heads: string[], outline: Outline): number {

@@ -2,22 +2,23 @@ import type { TextRun } from '../edit';
 import type { OutlineText } from '../outline';
 import { isBlank } from '../sheet/grid';
 
-/** `{name}` in a text layer. */
+/** `{name}` or `{{name}}` in a text layer. */
 export interface Field {
   name: string;
   start: number;
+  /** The offset of the name's first letter. */
+  first: number;
   end: number;
 }
 
 // eslint-disable-next-line no-control-regex -- Photoshop's soft line break is U+0003
-const [FIELD, LINE_END] = [/\{([^{}\n\x03]+)\}/g, /[\n\x03]/g];
+const [FIELD, LINE_END] = [/\{\{[^{}\n\x03]+\}\}|\{[^{}\n\x03]+\}/g, /[\n\x03]/g];
 
 export function fieldsIn(text: string): Field[] {
-  return Array.from(text.matchAll(FIELD), ({ 0: whole, 1: name, index }) => ({
-    name,
-    start: index,
-    end: index + whole.length,
-  }));
+  return Array.from(text.matchAll(FIELD)).flatMap(({ 0: whole, index }) => {
+    const name = whole.replace(/[{}]/g, '').trim();
+    return name ? { name, start: index, first: index + whole.indexOf(name), end: index + whole.length } : [];
+  });
 }
 
 interface Snippet {
@@ -60,7 +61,7 @@ export function fillFields(
     let at = index ? ends[index - 1] + 1 : 0;
     const own = fields.filter(({ start }) => start >= at && start < end);
     for (const field of own) {
-      snippets.push(...snippetsOf(text, at, field.start), { text: field.value, like: field.start + 1 });
+      snippets.push(...snippetsOf(text, at, field.start), { text: field.value, like: field.first });
       at = field.end;
     }
     snippets.push(...snippetsOf(text, at, end));

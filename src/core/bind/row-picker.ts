@@ -5,7 +5,7 @@ import { failure } from '../problem';
 import { Deck } from '../basics/random';
 import { isBlank } from '../sheet/grid';
 import type { Row, Table } from '../sheet/table';
-import { INDEX_MODES, parseLayerName, type RowIndex } from '../tags/layer-name';
+import { INDEX_MODES, type RowIndex } from '../tags/layer-name';
 import type { Spot } from '../tags/spots';
 import type { Column, Target } from './columns';
 
@@ -23,47 +23,32 @@ export interface Feed extends Target {
   column: Column;
   /** It is in a repeated child that stands for a row of its tab. */
   repeated: boolean;
+  /** It is for a copy of a smart object, which takes the same row as this. */
+  original?: Feed;
 }
-
-const labelsIn = (layer: OutlineLayer): Set<string> =>
-  new Set(listLayers([layer]).flatMap((each) => parseLayerName(each.layer.name).labels.map(({ text }) => text)));
-
-/** Two of its groups have a label in common, so each is a card with a row of its own. */
-function isList({ children }: OutlineLayer): boolean {
-  const labels = children.filter((child) => child.children.length).flatMap((child) => [...labelsIn(child)]);
-  return new Set(labels).size < labels.length;
-}
-
-const namesIn = (layer: OutlineLayer): string[] =>
-  listLayers(layer.children).map((each) => parseLayerName(each.layer.name).plain || each.layer.name);
 
 /** What stays the same from one row of a batch to the next. */
 export class RowFacts {
   private readonly filled = new Map<Column, Row[]>();
   private readonly units = new Map<Spot, OutlineLayer>();
 
-  private readonly names = new Map<OutlineLayer, string[]>();
+  constructor(private readonly cards: Set<OutlineLayer>) {}
 
   filledRows({ tab, column }: Feed): Row[] {
     return remembered(this.filled, column, () => tab.rows.filter(({ cells }) => !isBlank(cells[column.index])));
   }
 
-  /** The innermost group around the layer that has a twin beside it: a group with a layer of the same name. */
-  cardOf({ parents, outline }: Spot): OutlineLayer | undefined {
-    const namesOf = (layer: OutlineLayer): string[] => remembered(this.names, layer, () => namesIn(layer));
-    const hasTwin = (group: OutlineLayer, depth: number): boolean =>
-      (parents[depth - 1]?.children ?? outline.layers).some(
-        (other) => other !== group && namesOf(other).some((name) => namesOf(group).includes(name)),
-      );
-    return parents.filter(hasTwin).pop();
+  /** The innermost card around the layer. */
+  cardOf({ parents }: Spot): OutlineLayer | undefined {
+    return parents.filter((group) => this.cards.has(group)).pop();
   }
 
-  /** The layer or group that takes one row as a whole, under an index that it or a parent bears. */
+  /** The layer or group that takes one row as a whole, under an index that it or a parent bears. A list of cards does not. */
   unitOf(spot: Spot): OutlineLayer {
     return remembered(this.units, spot, () => {
       const line = [...spot.parents, spot.layer];
       const from = Math.max(line.indexOf(spot.index?.bearer ?? spot.layer), line.indexOf(spot.card?.layer ?? line[0]));
-      return line.slice(from).find((layer) => !isList(layer)) ?? spot.layer;
+      return line.slice(from).find(({ children }) => !children.some((child) => this.cards.has(child))) ?? spot.layer;
     });
   }
 }
@@ -71,6 +56,7 @@ export class RowFacts {
 /** Gives each layer its row, in one pass over the layers from the top. */
 export class RowPicker {
   private readonly taken = new Map<Tab, Map<string, number>>();
+  private readonly picked = new Map<Feed, Row | undefined>();
   private readonly decks = new Map<Column, Map<string, Deck>>();
   private readonly rowsOfUnits = new Map<OutlineLayer, Map<string, Row | undefined>>();
 
@@ -84,6 +70,16 @@ export class RowPicker {
 
   /** Undefined when the index asks for a filled cell and there is none. */
   pick(feed: Feed): Row | undefined {
+    const { original = feed } = feed;
+    return remembered(this.picked, original, () => this.rowFor(original));
+  }
+
+  /** The most layers that took turns at one column of the job's own tab. */
+  get mostTaken(): number {
+    return Math.max(0, ...(this.taken.get(this.main)?.values() ?? []));
+  }
+
+  private rowFor(feed: Feed): Row | undefined {
     const { spot, tab, by } = feed;
     const index = by === 'tag' ? (feed.index ?? spot.index?.value) : undefined;
     if (typeof index === 'number') return this.numbered(tab.table, index);
@@ -92,11 +88,6 @@ export class RowPicker {
     if (feed.repeated) return tab.rows[(spot.card?.position ?? 0) % tab.rows.length];
     if (!this.current) return this.inTurn(feed);
     return tab === this.main ? this.current : tab.rows[this.current.index % tab.rows.length];
-  }
-
-  /** The most layers that took turns at one column of the job's own tab. */
-  get mostTaken(): number {
-    return Math.max(0, ...(this.taken.get(this.main)?.values() ?? []));
   }
 
   private numbered({ rows }: Table, number: number): Row {

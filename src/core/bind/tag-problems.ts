@@ -4,7 +4,9 @@ import { notice, warning, type Problem } from '../problem';
 import { findLabelled, labelFor } from '../tags/labels';
 import { parseLayerName } from '../tags/layer-name';
 import type { Spot } from '../tags/spots';
-import { fieldsIn } from './fields';
+import { CONTENT_OF } from './columns';
+import { fieldsIn, type Field } from './fields';
+import { headReadings } from './heads';
 import { splitHead } from './overrides';
 import type { Feed } from './row-picker';
 
@@ -16,8 +18,10 @@ const LIKE_A_HEAD = /^[^\d\s=:;,"(][^=:;,"(]{2,40}$/;
 
 function labelProblems(spot: Spot, heads: string[], feeds: Feed[]): Problem[] {
   const place = { layer: spot.layer.name };
+  // `photo:visible` alone is a use for `#photo`.
+  const hasAspect = feeds.some(({ by, column }) => by === 'tag' && headReadings(column.head)[2]?.aspect);
   const unknown = spot.tags.labels.filter(
-    ({ text }, position) => findLabelled(heads, text) < 0 && (position || !feeds.some(({ as }) => as !== 'field')),
+    ({ text }, position) => findLabelled(heads, text) < 0 && (position || !hasAspect),
   );
   return unknown.flatMap(({ text: label }) => {
     // A space or a dot ends a label, so `#First Name` and `#address.city` were cut short.
@@ -54,10 +58,12 @@ function fieldProblems({ layer }: Spot, heads: string[]): Problem[] {
 }
 
 /** `No. {number}` in a layer called `number` is surely meant to keep its words. */
-function replacedFields({ layer }: Spot, heads: string[]): Problem[] {
+function replacedFields({ layer }: Spot, heads: string[], { column }: Feed): Problem[] {
   const content = layer.text?.content.trim() ?? '';
   const fields = fieldsIn(content).filter(({ name }) => findLabelled(heads, name) >= 0);
-  if (!fields.some(({ start, end }) => end - start < content.length)) return [];
+  const isAllOfIt = ({ name, start, end }: Field): boolean =>
+    end - start === content.length && findLabelled(heads, name) === column.index;
+  if (fields.every(isAllOfIt)) return [];
   const message = msg(
     'A column names this layer, so its cell replaces all of the text. To fill only the fields, rename the layer.',
   );
@@ -76,18 +82,10 @@ function doubtfulIndex({ index }: Spot, feeds: Feed[]): Problem[] {
 
 /** What is wrong with one layer's tags and fields. `feeds` are its own. */
 export function tagProblems(spot: Spot, heads: string[], feeds: Feed[]): Problem[] {
-  const named = feeds.some(({ by, as }) => by !== 'tag' && as !== 'visibility' && as !== 'tint' && as !== 'style');
+  const content = feeds.find(({ as }) => as === CONTENT_OF[spot.layer.kind]);
   return [
-    ...(named
-      ? replacedFields(spot, heads)
-      : [
-          ...labelProblems(
-            spot,
-            heads,
-            feeds.filter(({ by }) => by === 'tag'),
-          ),
-          ...fieldProblems(spot, heads),
-        ]),
+    ...(content && content.by !== 'tag' ? [] : labelProblems(spot, heads, feeds)),
+    ...(content ? replacedFields(spot, heads, content) : fieldProblems(spot, heads)),
     ...doubtfulIndex(spot, feeds),
   ];
 }

@@ -43,6 +43,8 @@ interface Wish {
   origin: Origin;
   /** It is a group's, and is not reported where it means nothing. */
   inherited: boolean;
+  /** The layers in a group that it was handed down to. */
+  heirs?: Change[];
 }
 
 /** All that one row's cells ask of one layer. */
@@ -50,6 +52,7 @@ export class Change {
   text?: { text: string; runs?: TextRun[]; words: string[]; origin: Origin };
   picture?: Picture;
   visibility?: { visible: boolean; say: number; origin: Origin };
+  /** The latest last. */
   private readonly wishes = new Map<keyof Style, Wish>();
   private readonly granted = new Set<keyof Style>();
 
@@ -62,8 +65,9 @@ export class Change {
   /** The last of a kind wins, and the layer's own beat its groups'. */
   wish(declaration: Declaration, origin: Origin, inherited = false): void {
     for (const key of Object.keys(declaration.style) as (keyof Style)[]) {
-      if (!inherited || this.wishes.get(key)?.inherited !== false)
-        this.wishes.set(key, { declaration, origin, inherited });
+      if (inherited && this.owns(key)) continue;
+      this.wishes.delete(key);
+      this.wishes.set(key, { declaration, origin, inherited });
     }
   }
 
@@ -81,17 +85,30 @@ export class Change {
     return this.peek(key);
   }
 
+  /** Takes values that mean the same on this layer, and gives the one that wins. */
+  takeWinner<Key extends keyof Style>(...keys: Key[]): Style[Key] {
+    const asked = [...this.wishes.keys()].flatMap((key) => keys.filter((each) => each === key));
+    keys.forEach((key) => this.granted.add(key));
+    const own = asked.filter((key) => this.owns(key));
+    return (own.length ? own : asked).map((key) => this.peek(key)).pop();
+  }
+
+  /** The layer has this value from a cell of its own. */
+  owns(key: keyof Style): boolean {
+    return this.wishes.get(key)?.inherited === false;
+  }
+
   isTaken(key: keyof Style): boolean {
     return this.granted.has(key);
   }
 
-  /** Passes a group's value on to layers in it. With none to take it, it stays to be reported. */
+  /** Passes a group's value on to layers in it. Unless one of them takes it, it is reported. */
   handDown(key: keyof Style, findHeirs: () => Change[]): void {
     const wish = this.wishes.get(key);
-    const heirs = wish ? findHeirs() : [];
-    if (!wish || !heirs.length) return;
-    const declaration = { text: wish.declaration.text, style: { [key]: this.take(key) } };
-    for (const heir of heirs) heir.wish(declaration, wish.origin, true);
+    if (!wish) return;
+    const declaration = { text: wish.declaration.text, style: { [key]: this.peek(key) } };
+    wish.heirs = findHeirs();
+    for (const heir of wish.heirs) heir.wish(declaration, wish.origin, true);
   }
 
   /** How an edit for the first of these values that was asked for begins; undefined when none was. */
@@ -111,7 +128,9 @@ export class Change {
   /** A warning for each value that nothing took. */
   get leftOver(): Problem[] {
     if (!this.hasStyle) return [];
-    const left = [...this.wishes].filter(([key, { inherited }]) => !inherited && !this.granted.has(key));
+    const left = [...this.wishes].filter(
+      ([key, { inherited, heirs = [] }]) => !inherited && ![this, ...heirs].some((each) => each.isTaken(key)),
+    );
     return [...new Map(left.map(([, wish]) => [wish.declaration, wish])).values()].map(({ declaration, origin }) => {
       const message = msg(
         '“{value}” cannot be applied to this layer, so it is left out. Remove it, or use another layer.',

@@ -1,13 +1,14 @@
 import type { Binding } from '../bind/binding';
+import { cardsAmong } from '../bind/cards';
 import { RowFacts, RowPicker } from '../bind/row-picker';
 import { groupBy } from '../basics/collections';
-import type { Edit } from '../edit';
+import { placeOf, type Edit } from '../edit';
 import { msg } from '../i18n/message';
 import type { OutlineLayer } from '../outline';
-import { warning, type Problem } from '../problem';
+import { distinctProblems, warning, type Problem } from '../problem';
 import type { Row } from '../sheet/table';
 import { spreadingEdits } from '../tags/repeat';
-import { ancestorsOf, type Spot } from '../tags/spots';
+import { holdersOf, type Spot } from '../tags/spots';
 import { SAY, type Change, type EditOptions, type Drafted, type Surroundings } from './change';
 import { asksForLayout, flexEdits } from './flex';
 import { Gatherer, type FindImage } from './gather';
@@ -43,7 +44,7 @@ function contentOf(change: Change, surroundings: Surroundings): Drafted {
 
 function defeatedShow({ spot, visibility }: Change, isVisible: Surroundings['isVisible']): Problem[] {
   if (!visibility?.visible || visibility.say !== SAY.told) return [];
-  const blocker = [...ancestorsOf(spot), ...(spot.base ? [spot.base] : [])].find((layer) => !isVisible(layer));
+  const blocker = holdersOf(spot).find((layer) => !isVisible(layer));
   if (!blocker) return [];
   const message = msg(
     'The layer cannot show, because “{name}” is hidden. Show that too, with a column “{name}:visible”.',
@@ -52,6 +53,22 @@ function defeatedShow({ spot, visibility }: Change, isVisible: Surroundings['isV
     },
   );
   return [warning('parent-hidden', message, { column: visibility.origin.column, layer: spot.layer.name })];
+}
+
+const addsSomething = (edit: Edit): boolean =>
+  edit.kind === 'visibility' ? edit.visible : edit.kind !== 'text' || edit.text !== '';
+
+/** The cells for the inside of a smart object whose own cell replaces it, or hides it by being empty. */
+function unusedContents({ spot, picture, visibility }: Change, inside: Edit[]): Problem[] {
+  const origin = picture?.origin ?? (visibility?.say === SAY.emptied ? visibility.origin : undefined);
+  if (!origin) return [];
+  const message = msg(
+    'The cell does not show, because the column “{other}” replaces or hides the smart object “{name}”. To keep its contents, write _show in that column.',
+    { other: origin.column, name: spot.layer.name },
+  );
+  return distinctProblems(
+    inside.filter(addsSomething).map((edit) => warning('contents-unused', message, placeOf(edit))),
+  );
 }
 
 /** The edits of one document: the template, or what is inside one of its smart objects. */
@@ -65,8 +82,9 @@ function documentEdits(changes: Change[], depth: number, surroundings: Surroundi
   const deeper = changes.filter(({ spot }) => spot.within.length > depth);
   for (const [{ layer }, inner] of groupBy(deeper, ({ spot }): Spot => spot.within[depth])) {
     const inside = documentEdits(inner, depth + 1, surroundings, problems);
-    const replaced = edits.some(({ kind, layerId }) => kind === 'image' && layerId === layer.id);
-    if (inside.length && !replaced)
+    const outer = own.find(({ spot }) => spot.layer === layer);
+    if (outer) problems.push(...unusedContents(outer, inside));
+    if (inside.length && !outer?.picture)
       edits.push({ kind: 'contents', layerId: layer.id, layer: layer.name, column: inside[0].column, edits: inside });
   }
   // Inner layers first, since what holds them is measured by them.
@@ -92,12 +110,13 @@ export function editor(
   findImage: FindImage,
 ): (current?: Row) => Promise<RowEdits> {
   const { repeated, main } = binding;
-  const facts = new RowFacts();
+  let facts: RowFacts | undefined;
   const spreading = spreadingEdits(repeated);
   const lowestId = binding.spots.reduce((lowest, { layer }) => Math.min(lowest, layer.id), 0);
   const animated = new Set(repeated.outline.animation?.shown);
   const shared: Surroundings['shared'] = { targets: new Map(), limits: new Map() };
   return async (current) => {
+    facts ??= new RowFacts(cardsAmong(binding.feeds, !current));
     const picker = new RowPicker(facts, options.seed, main, current);
     const gatherer = new Gatherer({ binding, options, findImage, picker, current });
     await gatherer.gather();

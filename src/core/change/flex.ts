@@ -1,10 +1,12 @@
 import type { Edit } from '../edit';
-import { centreOf, contains, grow, isEmpty, NOWHERE, shift, sizeOf, union, type Rect } from '../geometry';
+import { centreOf, contains, grow, isEmpty, NOWHERE, shift, sizeOf, union, type Rect, type Size } from '../geometry';
+import type { Arrangement } from '../layout/arrange';
 import type { Flex } from '../layout/flex';
 import { shownBounds, type OutlineLayer } from '../outline';
 import { pixelsOf, SIDES } from '../style/style';
 import { shiftOf } from '../tags/spots';
 import type { Change, Surroundings } from './change';
+import { isPicture } from './picture';
 import { canMove, idsOfPiece, parentFrameOf } from './position';
 
 const FLEX_KEYS = [
@@ -47,16 +49,39 @@ function meanGap(items: Rect[], { start, end }: Axis): number {
   return Math.max(0, gaps.reduce((sum, gap) => sum + gap, 0) / Math.max(1, gaps.length));
 }
 
+/** The backdrop that takes the size of a group that is laid out, as a box's background does in CSS. */
+export function sizedBackdropOf(change: Change): OutlineLayer | undefined {
+  const { layer } = change.spot;
+  const backdrop = layer.kind === 'group' && layer.children.length > 1 && asksForLayout(change) && backdropOf(layer);
+  return backdrop && (isPicture(backdrop) || backdrop.kind === 'shape') ? backdrop : undefined;
+}
+
+/** The group's own width and height, along the axes where they `count`. Along another they are left to be reported. */
+function sizeFor(change: Change, counts: (axis: Axis) => boolean): Partial<Size> {
+  const room = sizeOf(parentFrameOf(change.spot));
+  const size: Partial<Size> = {};
+  for (const axis of [ACROSS, DOWN].filter(counts)) {
+    const length = change.take(axis.size);
+    if (length) size[axis.size] = pixelsOf(length, room[axis.size]);
+  }
+  return size;
+}
+
 /** Along an axis that the style says nothing about, the items stay within the room that they have. */
-function frameOf(change: Change, outer: Rect, content: Rect, placed: (axis: Axis) => boolean): Rect {
+function frameOf(
+  change: Change,
+  outer: Rect,
+  size: Partial<Size>,
+  content: Rect,
+  placed: (axis: Axis) => boolean,
+): Rect {
   const frame = { ...content };
   for (const axis of [ACROSS, DOWN]) {
-    const { start, end, size } = axis;
-    const [before, after, length] = [change.take(`${start}Padding`), change.take(`${end}Padding`), change.take(size)];
+    const { start, end } = axis;
+    const [before, after] = [change.take(`${start}Padding`), change.take(`${end}Padding`)];
     if (!placed(axis) && before === undefined && after === undefined) continue;
-    const extent = length ? pixelsOf(length, sizeOf(parentFrameOf(change.spot))[size]) : sizeOf(outer)[size];
     frame[start] = outer[start] + (before ?? 0);
-    frame[end] = outer[start] + extent - (after ?? 0);
+    frame[end] = outer[start] + (size[axis.size] ?? sizeOf(outer)[axis.size]) - (after ?? 0);
   }
   return frame;
 }
@@ -75,6 +100,7 @@ export function flexEdits(change: Change, surroundings: Surroundings, edits: Edi
   const items = group.children.filter(
     (child) => child !== backdrop && !child.clipped && child.kind !== 'other' && !isEmpty(boundsOf(child)),
   );
+  if (!items.length) return [];
   const shown = items.some(({ visible }) => visible) ? items.filter(({ visible }) => visible) : items;
   const natural = axisOf(shown.map(boundsOf));
   const inOrder = (layers: OutlineLayer[]): OutlineLayer[] =>
@@ -87,13 +113,16 @@ export function flexEdits(change: Change, surroundings: Surroundings, edits: Edi
   const align = change.take('alignItems') ?? (lined ? 'start' : undefined);
   const content = shown.map(boundsOf).reduce(union, NOWHERE);
   const outer = group.kind === 'artboard' ? group.bounds : backdrop ? boundsOf(backdrop) : content;
+  const reachesFarEnd = (axis: Axis): boolean =>
+    axis === main
+      ? (justify ?? 'start') !== (direction.endsWith('reverse') ? 'end' : 'start')
+      : (align ?? 'start') !== 'start';
+  const sized = sizedBackdropOf(change);
+  const size = sizeFor(change, (axis) => sized !== undefined || reachesFarEnd(axis));
+  const isPlaced = (axis: Axis): boolean =>
+    (axis === main ? justify : change.peek('alignItems')) !== undefined || (axis.size in size && reachesFarEnd(axis));
   const flex: Flex = {
-    frame: frameOf(
-      change,
-      outer,
-      content,
-      (axis) => (axis === main ? justify : change.peek('alignItems')) !== undefined,
-    ),
+    frame: frameOf(change, outer, size, content, isPlaced),
     direction,
     gap: change.take('gap') ?? (justify?.startsWith('space') ? 0 : meanGap(inOrder(shown).map(boundsOf), natural)),
     justify: justify ?? 'start',
@@ -102,5 +131,8 @@ export function flexEdits(change: Change, surroundings: Surroundings, edits: Edi
   const pieces = inOrder(items)
     .filter(surroundings.isVisible)
     .map((item) => idsOfPiece(item, group.children, edits));
-  return [{ kind: 'arrange', ...start, arrangement: { by: 'flex', pieces, flex } }];
+  const arrangements: Arrangement[] = [{ by: 'flex', pieces, flex }];
+  if (sized && Object.keys(size).length)
+    arrangements.push({ by: 'box', piece: idsOfPiece(sized, group.children, edits), box: size });
+  return arrangements.map((arrangement) => ({ kind: 'arrange', ...start, arrangement }));
 }

@@ -9,6 +9,7 @@ import { msg } from '../i18n/message';
 import { shownBounds, type OutlineLayer } from '../outline';
 import { Failure, problemFrom, type Problem } from '../problem';
 import { cellProblems, type Row } from '../sheet/table';
+import type { Declaration } from '../style/parse';
 import { findLabelled } from '../tags/labels';
 import type { RowIndex } from '../tags/layer-name';
 import type { Spot } from '../tags/spots';
@@ -36,6 +37,12 @@ interface Taking extends Marked {
   change: Change;
   origin: Origin;
   report: (problems: Problem[]) => void;
+}
+
+/** The overrides of a cell that is no text or image. A head's are not idle where its column has such cells too. */
+function idleWords({ words, feed: { as, column } }: Taking): Problem[] {
+  const own = ['text', 'field', 'image'].includes(as) ? words.slice(column.words.length) : words;
+  return ignoredWords(own.filter((word) => word !== 'text'));
 }
 
 /** Reads one row's cells into what they ask of each layer. Every faulty cell is reported, not only the first. */
@@ -121,6 +128,7 @@ export class Gatherer {
       const faults = cellProblems(tab.table, row, (index) => (index === column.index ? use : undefined));
       const fault = faults.find(({ severity }) => severity === 'error');
       if (fault) throw new Failure(fault);
+      report(faults.filter((each) => each.column === column.head));
     }
     const origin: Origin = { column: column.head };
     if (row && !current && tab === binding.main) origin.cell = { file: tab.table.file, row: row.number };
@@ -130,56 +138,60 @@ export class Gatherer {
 
   private async take(reading: Reading, taking: Taking): Promise<void> {
     const { feed, change, origin, words, value, report } = taking;
-    if (feed.by === 'tag' && ['text', 'image', 'qr'].includes(reading.is)) change.show(true, SAY.filled, origin);
     switch (reading.is) {
       case 'blank':
         return this.empty(taking);
       case 'text':
         change.text = { text: reading.text, words, origin };
-        return;
-      case 'image':
-        return this.takeImage(reading, taking);
+        break;
+      case 'image': {
+        const found = await this.gathering.findImage(reading.name).catch((thrown: unknown) => {
+          if (!reading.otherwise || problemFrom(thrown).code !== 'image-missing') throw thrown;
+          return reading.otherwise;
+        });
+        if ('is' in found) return this.take(found, taking);
+        change.picture = { source: found.source, words, origin };
+        report(found.problems);
+        break;
+      }
       case 'qr': {
         const { width, height } = sizeOf(shownBounds(feed.spot.layer));
         const side = Math.max(width, height) || Math.min(feed.spot.outline.width, feed.spot.outline.height);
         change.picture = { source: qrCode(reading.text, side), words, crisp: true, origin };
-        return;
+        break;
       }
       case 'colour':
         change.wish({ text: value, style: { fill: reading.colour } }, origin);
-        return report(ignoredWords(words.filter((word) => word !== 'text')));
+        report(idleWords(taking));
+        break;
       case 'style':
-        for (const declaration of reading.declarations) change.wish(declaration, origin);
-        if (change.peek('visible') !== undefined) change.show(change.take('visible') ?? true, SAY.told, origin);
-        return;
+        return this.takeStyle(reading.declarations, taking);
       case 'command':
-        return change.show(reading.visible, SAY.told, origin);
+        change.show(reading.visible, SAY.told, origin);
+        return report(idleWords(taking));
       case 'variant':
         for (const child of this.changesOf([...reading.shown.keys()], feed.spot))
           child.show(reading.shown.get(child.spot.layer) ?? false, SAY.variant, origin);
-        return;
+        report(idleWords(taking));
+        break;
       case 'fault':
         return report([reading.problem]);
     }
+    if (feed.by === 'tag' && feed.as !== 'tint') change.show(true, SAY.filled, origin);
+  }
+
+  private takeStyle(declarations: Declaration[], taking: Taking): void {
+    const { change, origin, words, report } = taking;
+    for (const { text, style } of declarations)
+      change.wish({ text, style: style.picture ? { ...style, picture: { ...style.picture, words } } : style }, origin);
+    if (change.peek('visible') !== undefined) change.show(change.take('visible') ?? true, SAY.told, origin);
+    if (!declarations.some(({ style }) => style.picture)) report(idleWords(taking));
   }
 
   private empty({ feed, change, origin, words }: Taking): void {
     if (this.gathering.options.empty === 'keep') return;
     if (feed.as === 'text') change.text = { text: '', words, origin };
     if (feed.as === 'image' || (feed.as === 'text' && feed.by === 'tag')) change.show(false, SAY.emptied, origin);
-  }
-
-  private async takeImage({ name, otherwise }: Extract<Reading, { is: 'image' }>, taking: Taking): Promise<void> {
-    const { change, origin, words, report } = taking;
-    try {
-      const { source, problems } = await this.gathering.findImage(name);
-      change.picture = { source, words, origin };
-      report(problems);
-    } catch (thrown) {
-      if (!otherwise) throw thrown;
-      if (change.visibility?.say === SAY.filled) change.visibility = undefined;
-      await this.take(otherwise, taking);
-    }
   }
 
   /** A group has no colour or type of its own, so those go to what is in it. Inner groups come later, and so win. */
@@ -202,12 +214,12 @@ export class Gatherer {
   private async findStylePicture(change: Change): Promise<void> {
     const { layer } = change.spot;
     const start = change.editFor('picture');
-    const name = start && (isPicture(layer) || isPainted(layer)) && change.take('picture');
-    if (!name) return;
+    const wanted = start && !change.picture && (isPicture(layer) || isPainted(layer)) && change.take('picture');
+    if (!wanted) return;
     const origin = { column: start.column, ...(start.cell && { cell: start.cell }) };
     try {
-      const { source, problems } = await this.gathering.findImage(name);
-      change.picture = { source, words: [], origin };
+      const { source, problems } = await this.gathering.findImage(wanted.name);
+      change.picture = { source, words: wanted.words, origin };
       if (change.visibility?.say === SAY.emptied) change.visibility = undefined;
       this.problems.push(...problems.map((problem) => ({ ...problem, ...change.placeOf(origin) })));
     } catch (thrown) {

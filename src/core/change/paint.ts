@@ -4,10 +4,11 @@ import { msg } from '../i18n/message';
 import type { Effects, Shadow, Tint } from '../look';
 import { isFillCovered, pieceOf, shownBounds } from '../outline';
 import { warning } from '../problem';
-import { pixelsOf, SIDES, type Side } from '../style/style';
+import { pixelsOf, SIDES, type Filter, type Side } from '../style/style';
 import type { Change, Drafted, Surroundings } from './change';
+import { sizedBackdropOf } from './flex';
 import { CLIPPED_NAMES, isPainted, isPicture } from './picture';
-import { parentFrameOf, siblingsOf } from './position';
+import { draws, parentFrameOf, siblingsOf } from './position';
 
 const BLACK: Tint = { colour: [0, 0, 0], opacity: 1 };
 /** CSS's `medium`. */
@@ -17,21 +18,21 @@ const LIGHT: Record<Side, number> = { top: 90, right: 0, bottom: -90, left: 180 
 const BORDER_KEYS = SIDES.flatMap((side) => [`${side}Border`, `${side}BorderTint`] as const);
 const COLOUR_KEYS = ['fill', 'ink', 'background'] as const;
 
+/** Beside a background, CSS's `color` is meant for text. */
 const colourOf = (change: Change): Tint['colour'] | undefined =>
-  COLOUR_KEYS.map((key) => change.take(key))
-    .filter(Boolean)
-    .pop();
+  change.takeWinner(...COLOUR_KEYS.filter((key) => key !== 'ink' || !change.owns('background')));
 
 export function colourEdits(change: Change): Drafted {
   const { layer } = change.spot;
-  const start = change.editFor(...COLOUR_KEYS);
-  const colour = start && isPainted(layer) && colourOf(change);
-  if (!colour) return { edits: [], problems: [] };
+  const start = layer.text ? change.editFor('fill', 'ink') : isPainted(layer) && change.editFor(...COLOUR_KEYS);
+  if (!start) return { edits: [], problems: [] };
+  // Text takes its colour with its other styles.
+  const colour = !layer.text && colourOf(change);
   const message = msg(
     'The colour will not show, because the layer’s stroke or an overlay effect covers its fill. Remove that from the template.',
   );
   return {
-    edits: [{ kind: 'colour', ...start, colour }],
+    edits: colour ? [{ kind: 'colour', ...start, colour }] : [],
     problems: isFillCovered(layer) ? [warning('colour-covered', message, change.placeOf(start))] : [],
   };
 }
@@ -48,7 +49,9 @@ function borderOf(change: Change): { strokes?: Effects['strokes']; sides: Shadow
     return { colour, opacity, size: Math.ceil(change.peek(`${side}Border`) ?? stroke?.size ?? usual) };
   });
   const even = new Set(sides.map((side) => JSON.stringify(side))).size === 1;
-  if (!even && text) return { sides: [] };
+  // A shape's own stroke is no effect, and cannot be taken off.
+  const leavesStroke = even && !sides[0].size && !stroke && overFill?.stroke;
+  if ((!even && text) || leavesStroke) return { sides: [] };
   BORDER_KEYS.forEach((key) => change.take(key));
   if (even) return { strokes: sides[0].size ? [sides[0]] : [], sides: [] };
   const shadows = sides.map(({ size, ...tint }, index) => ({
@@ -88,7 +91,7 @@ export function cornersEdit(change: Change): CornersEdit | undefined {
   if (!start || !fits || isEmpty(bounds) || ['text', 'artboard', 'other'].includes(layer.kind)) return undefined;
   const redrawn = layer.kind === 'shape' && !layer.mask && pieceOf(layer, siblingsOf(spot)).length === 1;
   const [width, height] = (['width', 'height'] as const).map((key) => {
-    const length = redrawn ? change.take(key) : undefined;
+    const length = redrawn ? change.take(key) : sizedBackdropOf(change) && change.peek(key);
     return length ? pixelsOf(length, sizeOf(parentFrameOf(spot))[key]) : sizeOf(bounds)[key];
   });
   const [a, b, c, d] = (change.take('radii') ?? []).map((radius) => pixelsOf(radius, Math.min(width, height)));
@@ -97,8 +100,9 @@ export function cornersEdit(change: Change): CornersEdit | undefined {
 }
 
 /** A blur makes a smart object, which a later sync could not fill with text or colour. */
-function canFilter({ spot }: Change, { blur, mixers }: { blur: number; mixers: unknown[] }, lasting = false): boolean {
-  return (!mixers.length || spot.outline.mode === 'rgb') && (!blur || !lasting || isPicture(spot.layer));
+function canFilter(change: Change, { blur, mixers }: Filter, lasting = false): boolean {
+  const { outline, layer } = change.spot;
+  return (!mixers.length || outline.mode === 'rgb') && (!blur || (draws(change) && (!lasting || isPicture(layer))));
 }
 
 /** Opacity, effects and filters. */

@@ -1,5 +1,5 @@
 import type { Edit } from '../edit';
-import { rectOf, shift, sizeOf, type Rect, type Size } from '../geometry';
+import { isEmpty, rectOf, shift, sizeOf, type Rect, type Size } from '../geometry';
 import type { Box, PieceIds } from '../layout/arrange';
 import { stageOf } from '../layout/frame';
 import { shiftBy, STILL } from '../layout/move';
@@ -54,6 +54,11 @@ function turnOf({ smart }: OutlineLayer): number {
   return from && to ? toDegrees(Math.atan2(to.y - from.y, to.x - from.x)) : 0;
 }
 
+/** An adjustment or an empty layer has no pixels to move or to blur. */
+export function draws({ spot: { layer }, picture }: Change): boolean {
+  return Boolean(layer.text ?? picture) || layer.children.length > 0 || !isEmpty(layer.bounds);
+}
+
 /** A fill cannot learn of moves inside a smart object, so it could not take them back. */
 export const canMove = ({ layer, within }: Spot, { options }: Surroundings): boolean =>
   layer.kind !== 'artboard' && !(options.lasting && within.length);
@@ -64,7 +69,9 @@ export function boxEdits(change: Change, surroundings: Surroundings, edits: Edit
   const { layer } = spot;
   const sides = resized || layer.text ? [] : (['width', 'height'] as const);
   const start = change.editFor(...sides, 'x', 'y', 'rotation', 'transform');
-  if (!start || !canMove(spot, surroundings)) return [];
+  // A solid fill is endless, so only its mask has a place.
+  const hasPlace = layer.mask !== undefined || (layer.kind !== 'fill' && draws(change));
+  if (!start || !hasPlace || !canMove(spot, surroundings)) return [];
   const room = sizeOf(parentFrameOf(spot));
   const size: Partial<Size> = {};
   for (const side of sides) {

@@ -36,8 +36,7 @@ function lookFor(change: Change, present: TextLook): Partial<TextLook> {
     change.take('lineHeight'),
     change.take('letterSpacing'),
   ];
-  const [fill, ink, letterCase] = [change.take('fill'), change.take('ink'), change.take('letterCase')];
-  const colour = ink ?? fill;
+  const [colour, letterCase] = [change.takeWinner('fill', 'ink'), change.take('letterCase')];
   const size = fontSize ? pixelsOf(fontSize, present.size) : present.size;
   const tracking = spacing && Math.round((1000 * pixelsOf(spacing, size)) / size);
   return {

@@ -53,7 +53,14 @@ const facts = v.object({
   placeholder: v.optional(
     v.object({
       bounds: rect,
-      smart: v.optional(v.object({ corners: v.strictTuple([point, point, point, point]), size, warped: v.boolean() })),
+      smart: v.optional(
+        v.object({
+          corners: v.strictTuple([point, point, point, point]),
+          size,
+          warped: v.boolean(),
+          contents: v.optional(v.string()),
+        }),
+      ),
     }),
   ),
 });

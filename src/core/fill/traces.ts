@@ -27,7 +27,10 @@ const CHANGED_BY: Partial<Record<Edit['kind'], (layer: OutlineLayer) => Partial<
     text: text && { content: text.content, box: text.box, origin: text.origin, runs: text.runs },
   }),
   image: ({ bounds, smart }) => ({
-    placeholder: { bounds, smart: smart && { corners: smart.corners, size: smart.size, warped: smart.warped } },
+    placeholder: {
+      bounds,
+      smart: smart && { corners: smart.corners, size: smart.size, warped: smart.warped, contents: smart.contents },
+    },
   }),
 };
 

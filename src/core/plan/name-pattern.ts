@@ -78,7 +78,7 @@ export function parseNamePattern(pattern: string, heads: string[]): NamePattern 
     return FIELDS.get(ALIASES.get(fold(name)) ?? fold(name));
   };
   const fieldFor = (token: string): Field => {
-    const [, mark, name] = /^(#?)\{([^}]*)\}$/.exec(token) ?? [];
+    const [, mark, name] = /^(#?)\{\{?([^}]*)\}\}?$/.exec(token) ?? [];
     const field = name === undefined ? undefined : known(name);
     // Without its `#` it is as in a text layer: braces that name nothing stay text.
     if (field || !mark) return field ?? (() => token);
@@ -90,7 +90,7 @@ export function parseNamePattern(pattern: string, heads: string[]): NamePattern 
   };
 
   const segments: Field[][] = [[]];
-  for (const token of pattern.split(/(#\{[^}]*\}|\{[^{}\\/]*\}|[\\/])/)) {
+  for (const token of pattern.split(/(#?\{\{[^{}\\/]*\}\}|#\{[^}]*\}|\{[^{}\\/]*\}|[\\/])/)) {
     if (/^[\\/]$/.test(token)) segments.push([]);
     else segments[segments.length - 1].push(fieldFor(token));
   }

@@ -31,12 +31,14 @@ export function sheetProblems(page: Page, { paper, ...job }: Job): Problem[] {
   return [warning('crop-marks-cut', message)];
 }
 
-/** Which of the back template's views goes behind a view: of those that print as large, the one of its name. */
+/** Which of the back template's views goes behind a view: of those that print as large and show, the one of its name. */
 export function backOf(view: View, page: Page, backs: { view: View; page: Page }[]): View {
   const fitting = backs.filter((back) =>
     (['width', 'height'] as const).every((side) => Math.abs(back.page[side] - page[side]) <= SAME_SIZE_WITHIN),
   );
-  const found = fitting.find((back) => fold(back.view.artboard ?? '') === fold(view.artboard ?? '')) ?? fitting[0];
+  const shown = fitting.filter((back) => back.view.shown);
+  const found =
+    shown.find((back) => fold(back.view.artboard ?? '') === fold(view.artboard ?? '')) ?? shown[0] ?? fitting[0];
   if (found) return found.view;
   const message = msg('The front prints at {front}, and the back at {back}. Give both templates the same size.', {
     front: describeSize(page),

@@ -43,6 +43,11 @@ export interface OutputSource {
   profile?: Profile;
 }
 
+/** A view of the template, with those of the back template as the row leaves them. */
+interface Front extends View {
+  backs: View[];
+}
+
 /** A view of the front or the back template. */
 interface Face {
   view: View;
@@ -105,9 +110,17 @@ export class OutputPlan {
     }
   }
 
-  private views(edits: Edit[], { outline }: { outline: Outline } = this.source.template): View[] {
-    const own = edits.filter(({ back }) => !back);
-    return this.source.job.artboards ? viewsOf(outline, own) : [canvasView(outline)];
+  private views(edits: Edit[]): Front[] {
+    const { job, template, back } = this.source;
+    const ofSide = (outline: Outline, isBack?: true): View[] =>
+      job.artboards
+        ? viewsOf(
+            outline,
+            edits.filter((edit) => edit.back === isBack),
+          )
+        : [canvasView(outline)];
+    const backs = back ? ofSide(back.outline, true) : [];
+    return ofSide(template.outline).map((view) => ({ ...view, backs }));
   }
 
   private saved({ mode, animation }: Outline): Saved {
@@ -115,12 +128,12 @@ export class OutputPlan {
   }
 
   /** The view, and behind it the back template's. With `whole` they are the two canvases. */
-  private facesOf(view: View, whole = false): Face[] {
+  private facesOf(view: Front, whole = false): Face[] {
     const { job, template, back } = this.source;
     const front = { view, outline: template.outline };
     if (!back) return [front];
     const { outline } = back;
-    const backs = this.views([], back).map((each) => ({ view: each, page: pageOf(each, outline, job) }));
+    const backs = view.backs.map((each) => ({ view: each, page: pageOf(each, outline, job) }));
     const behind = whole ? canvasView(outline) : backOf(view, pageOf(view, template.outline, job), backs);
     return [front, { view: behind, outline, back: job.back }];
   }
@@ -145,10 +158,10 @@ export class OutputPlan {
     return { whole, sizes: whole || format === 'pdf' ? ['1x'] : job.sizes };
   }
 
-  private files(format: Format, row: Row, values: string[], views: View[], link: string): WantedOutput[] {
+  private files(format: Format, row: Row, values: string[], views: Front[], link: string): WantedOutput[] {
     const { job, template } = this.source;
     const { whole, sizes } = this.shapeOf(format);
-    const variants = (whole ? [canvasView(template.outline)] : views).flatMap((view) =>
+    const variants = (whole ? [{ ...canvasView(template.outline), backs: [] }] : views).flatMap((view) =>
       sizes.map((size) => ({ artboard: view.artboard, size, view, ...resized(view, size) })),
     );
     const stems = wantedStems(row, values, format, variants, this.naming);
@@ -183,7 +196,7 @@ export class OutputPlan {
     return remembered(this.sheets, `${page.width} ${page.height}`, () => sheetProblems(page, this.source.job));
   }
 
-  private pages(views: View[], { cells }: Row): Pick<WantedOutput, 'settings' | 'print'>[] {
+  private pages(views: Front[], { cells }: Row): Pick<WantedOutput, 'settings' | 'print'>[] {
     const { job, template, columns } = this.source;
     if (!hasPdf(job)) return [];
     const column = job.paper === undefined ? undefined : columns.find(({ role }) => role === 'quantity');
@@ -195,7 +208,7 @@ export class OutputPlan {
     });
   }
 
-  private thumbnails(views: View[]): Pick<WantedOutput, 'settings' | 'thumbnail'>[] {
+  private thumbnails(views: Front[]): Pick<WantedOutput, 'settings' | 'thumbnail'>[] {
     if (!hasGallery(this.source.job)) return [];
     return views
       .flatMap((view) => this.facesOf(view))

@@ -24,7 +24,7 @@ export interface Setting {
   folder: string;
   profile?: Profile;
   /** The template for the back of each row's print. */
-  back?: TemplateFacts;
+  back?: TemplateFacts & { problems: Problem[] };
 }
 
 export interface RowDraft {

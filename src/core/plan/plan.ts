@@ -128,7 +128,7 @@ class Planner {
   ) {}
 
   async add(source: Source): Promise<void> {
-    const { job } = this.setting;
+    const { job, back } = this.setting;
     const { table, template } = source;
     const around: Place = job.mode === 'single' ? { file: table.file } : { file: table.file, template };
     const all = source.rows.map((row) => {
@@ -152,7 +152,10 @@ class Planner {
         this.problems.push(...facts.problems.map((each) => ({ file: facts.path, ...each })));
       this.told.add(template);
       this.problems.push(...bound.problems.map((problem) => ({ ...around, ...problem })));
-      const warned = hasSeverity([...facts.problems, ...bound.problems, ...table.problems], 'warning');
+      const warned = hasSeverity(
+        [...facts.problems, ...(back?.problems ?? []), ...bound.problems, ...table.problems],
+        'warning',
+      );
       const namer = ['file name', 'name'].flatMap((role) => bound.columns.filter((column) => column.role === role));
       const namedBy = namer[0]?.index;
       const held = new Map<Row, Edit[]>();
@@ -218,7 +221,9 @@ export async function planJob(
   const { sources, problems } = await (options.sources?.() ??
     readSources(job, host, async (template) => (await templates.describe(template)).outline));
   const setting = await settingOf(job, host);
-  if (job.back) setting.back = await factsFor(await templates.describe(job.back), sources[0].table.heads, job);
+  const back = job.back ? await templates.describe(job.back) : undefined;
+  if (back) setting.back = { ...(await factsFor(back, sources[0].table.heads, job)), problems: back.problems };
+  const ofBack = (back?.problems ?? []).map((each) => ({ file: job.back, ...each }));
   const inRange = rowFilter(job.rows);
   const isChosen = (place: Place): boolean => inRange(place.row ?? 0) && (options.only?.(place) ?? true);
   const { resume = false } = options;
@@ -244,7 +249,13 @@ export async function planJob(
     job,
     folder: setting.folder,
     rows: await plannedRows(job.replace ? drafts : drafts.filter(({ chosen }) => chosen), names),
-    problems: [...optionProblems(job), ...problems, ...tables.flatMap((table) => table.problems), ...planner.problems],
+    problems: [
+      ...optionProblems(job),
+      ...problems,
+      ...ofBack,
+      ...tables.flatMap((table) => table.problems),
+      ...planner.problems,
+    ],
     names,
     archives,
   };

@@ -57,7 +57,8 @@ function readTransform(value: string): TransformStep[] | undefined {
 export const BOX_PROPERTIES: Record<string, Property> = {
   width: {
     example: '200px',
-    means: 'Scales the layer, or sizes a text box. The top-left corner stays. `%` is of the parent.',
+    means:
+      'Scales the layer, or sizes a text box or, beside flex values, a group’s frame. The top-left corner stays. `%` is of the parent.',
     read: into('width', readSize),
   },
   height: { example: '50%', means: 'Likewise.', read: into('height', readSize) },

@@ -44,9 +44,10 @@ function readBorder(sides: readonly Side[]): Property['read'] {
   };
 }
 
-function readPicture(value: string): string | undefined {
+function readPicture(value: string): Style['picture'] {
   const call = readCall(value);
-  return (call?.name === 'url' && unquoted(call.argument)) || undefined;
+  const name = call?.name === 'url' && unquoted(call.argument);
+  return name ? { name, words: [] } : undefined;
 }
 
 function readShadows(value: string): Style['shadows'] {

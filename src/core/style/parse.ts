@@ -16,6 +16,8 @@ export interface Declaration {
 export type ParsedStyle = { declarations: Declaration[]; unread?: undefined } | { unread: string };
 
 const propertyNamed = choiceIn({ ...BOX_PROPERTIES, ...PAINT_PROPERTIES, ...TEXT_PROPERTIES, ...FLEX_PROPERTIES });
+/** Of a value that other values follow: six shadows have this many. */
+const MOST_WORDS = 36;
 const SHORT = SHORT_VALUES.map((value) => ({ value, pattern: new RegExp(`^${value.form}(?![^\\s,])`, 'i') }));
 
 function shortValueAt(rest: string): Declaration | undefined {
@@ -27,14 +29,17 @@ function shortValueAt(rest: string): Declaration | undefined {
   return undefined;
 }
 
-/** A property's value runs to the semicolon, or in a chain of short values is one word. */
+/** A property's value runs to the semicolon, or in a chain of short values as far as it is understood. */
 function propertyAt(rest: string): Declaration | undefined {
   const [lead, name] = /^([a-z-]+)\s*:\s*/i.exec(rest) ?? [];
   const property = lead && propertyNamed(name ?? '');
   if (!property) return undefined;
   const whole = rest.slice(lead.length);
-  for (const value of [whole, splitOutside(whole, /[\s,]/)[0] ?? '']) {
-    const style = whole.startsWith(value) && property.read(value);
+  let end = 0;
+  const words = splitOutside(whole, /[\s,]/).slice(0, MOST_WORDS);
+  const beginnings = words.map((word) => whole.slice(0, (end = whole.indexOf(word, end) + word.length)));
+  for (const value of [whole, ...beginnings.reverse()]) {
+    const style = property.read(value);
     if (style) return { text: lead + value, style };
   }
   return undefined;

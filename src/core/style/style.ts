@@ -29,8 +29,8 @@ export interface Style extends BySide<'Border', number>, BySide<'BorderTint', Ti
   /** CSS `color`, which on a group reaches only text. */
   ink?: Rgb;
   background?: Rgb;
-  /** An image's name or URL. */
-  picture?: string;
+  /** An image's name or URL, and the overrides that place it. */
+  picture?: { name: string; words: string[] };
   width?: Length;
   height?: Length;
   x?: Position;

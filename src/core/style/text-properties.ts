@@ -12,7 +12,7 @@ function readLineHeight(value: string): Style['lineHeight'] {
 
 /** Unless it is quoted, a name cannot look like another style value. */
 const readFamily = (name: string): string | undefined =>
-  /^(["']).+\1$|^[^\d#.+\-"'][^:%()"']*$/.test(name) ? unquoted(name) : undefined;
+  /^(["']).+\1$|^(?!(.*\s)?_?(show|hide)$)[^\d#.+\-"'][^:%()"']*$/.test(name) ? unquoted(name) : undefined;
 
 const readVerticalAlign = into(
   'verticalAlign',

@@ -80,6 +80,9 @@ export const ancestorsOf = ({ within, parents }: Spot): OutlineLayer[] => [
   ...parents,
 ];
 
+/** The layers that hide this one when they are hidden. */
+export const holdersOf = (spot: Spot): OutlineLayer[] => [...ancestorsOf(spot), ...(spot.base ? [spot.base] : [])];
+
 /** How far these layers' repeats move whatever is in all of them. */
 export function shiftOf(layers: OutlineLayer[], shifts: Shifts): Point {
   const all = layers.flatMap(({ id }) => shifts.get(id) ?? []);
