@@ -4,7 +4,7 @@ import { jobOf } from '../../src/core/job/job';
 import { makeRectangle, rectangle, selectLayers, setSelection } from '../../src/photoshop/descriptors';
 import { codesOf, onEach, PHOTOSHOPS } from '../engines/on-both';
 import type { LayerSnapshot } from '../simulator/snapshot';
-import { BLUE, GREY, png, RED } from '../support/pictures';
+import { BLUE, expectRect, GREY, look, png, RED } from '../support/pictures';
 import {
   box,
   CONTENTS_ID,
@@ -97,6 +97,32 @@ onEach(PHOTOSHOPS.slice(0, 2), (rig) => {
       expect([nth, Boolean(report.stopped), codesOf(report).includes('unexpected')]).toEqual([nth, true, false]);
       expect([nth, documents()]).toEqual([nth, [{ ...before, id: document().id }]]);
     }
+  });
+
+  test.each([1, 2])('after the user has undone %i of two fills, the next starts from the design', async (count) => {
+    await rig().template(60, 40, [
+      pixelLayer('photo', box(0, 0, 20, 20), GREY),
+      shapeLayer('chip', box(30, 0, 20, 10), GREY),
+      pixelLayer('note', box(50, 30, 5, 5), GREY),
+    ]);
+    rig().write('wide.png', await png(8, 2, RED));
+    rig().write('tall.png', await png(2, 8, RED));
+    const { user, documents } = rig().simulator;
+    await user.open(rig().hostPath('t.psd'));
+    const filled = async (...cells: string[]) => {
+      rig().sheet([HEADS.slice(1), cells]);
+      expect(codesOf(await fill(rig()))).toEqual([]);
+    };
+    await filled('wide.png', 'transform: translate(5px, 0)', 'no');
+    await filled('tall.png', 'transform: translate(0, 20px)', '');
+    for (let undone = 0; undone < count; undone++) user.undo();
+    await filled('tall.png', '#00F', '');
+
+    await rig().merge([['note:visible'], ['']], { template: undefined });
+    const picture = await look(rig().read('out/2.png'));
+    expectRect(picture.area(RED), box(7.5, 0, 5, 20));
+    expectRect(picture.area(BLUE), box(30, 0, 20, 10));
+    expect(documents()[0].layers.map(({ visible }) => visible)).toEqual([true, true, true]);
   });
 
   test('a fill of a file that is open leaves that document alone', async () => {

@@ -35,6 +35,8 @@ export function createUser({ session, modal }: Runtime, listeners: Listeners) {
     activate: (id: number) => play({ _obj: 'select', _target: [{ _ref: 'document', _id: id }] }),
     /** Closes the active document without saving. */
     close: () => play({ _obj: 'close', saving: { _enum: 'yesNo', _value: 'no' } }),
+    /** Takes back the plugin's last step in the active document. It leaves what a rollback would. */
+    undo: () => session.active?.undoers.pop()?.(),
     select: (layer: string) => play(selecting(layer)),
     setVisible: (layer: string, visible: boolean) =>
       play({ _obj: visible ? 'show' : 'hide', _target: [{ _ref: 'layer', _name: layer }] }),

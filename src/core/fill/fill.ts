@@ -11,6 +11,7 @@ import { listSpots } from '../tags/spots';
 import { withDuplicates } from './duplicates';
 import { parseMemory, type Memory, type FillPass } from './memory';
 import { runPass, scopeOf } from './pass';
+import { completeUndo, stepsAfter } from './undo';
 
 /** The options of a job that a fill heeds, and that a document therefore remembers. */
 export const FILL_OPTIONS = [
@@ -134,7 +135,9 @@ async function passesFor(
 }
 
 async function fillWith(filling: Filling, request: FillRequest, setting: FillSetting): Promise<FillReport> {
-  let memory = withDuplicates(parseMemory(filling.memory), filling.outline);
+  const earlier = await completeUndo(filling, parseMemory(filling.memory));
+  const before = filling.outline;
+  let memory = withDuplicates(earlier, before);
   const [passes, made] = await passesFor(request, memory, filling, setting);
   const report: FillReport = { filled: 0, problems: [] };
   for (const pass of passes.slice(made)) {
@@ -155,7 +158,9 @@ async function fillWith(filling: Filling, request: FillRequest, setting: FillSet
   }
   const { to } = setting.paths;
   const lastId = listLayers(filling.outline.layers).reduce((last, { layer }) => Math.max(last, layer.id), 0);
-  await filling.remember(JSON.stringify({ ...memory, passes, lastId, folder: to && folderOf(to) }));
+  // Only an open document has a history.
+  const steps = setting.template === undefined ? stepsAfter(earlier, before, filling.outline) : undefined;
+  await filling.remember(JSON.stringify({ ...memory, passes, steps, lastId, folder: to && folderOf(to) }));
   return { ...report, problems: distinctProblems([...report.problems, ...((await setting.save?.(filling)) ?? [])]) };
 }
 

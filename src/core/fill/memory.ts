@@ -84,8 +84,7 @@ const pass = v.object({
   shuffle: v.boolean(),
 });
 
-const memory = v.object({
-  version: v.literal(MEMORY_VERSION),
+const record = v.object({
   /** The document's folder, so that data that has moved with it is found. */
   folder: v.optional(v.string()),
   /** The highest layer id when it was last filled. Layers above it are new. */
@@ -102,6 +101,23 @@ const memory = v.object({
   ),
 });
 
+/** What tells whether the user has undone a fill, and what then holds instead. */
+const step = v.object({
+  /** By the id of each layer that it changed: a digest from before and one from after, empty where it was not there. */
+  marks: v.record(v.string(), v.strictTuple([v.string(), v.string()])),
+  /** By the id of each layer that it showed or hid: whether that showed before. */
+  eyes: v.record(v.string(), v.boolean()),
+  earlier: record,
+});
+
+const memory = v.object({
+  version: v.literal(MEMORY_VERSION),
+  ...record.entries,
+  /** The last few fills in Photoshop, the latest first. */
+  steps: v.optional(v.array(step)),
+});
+
+export type Step = v.InferOutput<typeof step>;
 export type Facts = v.InferOutput<typeof facts>;
 /** What a fill did to one layer. */
 export type Trace = v.InferOutput<typeof trace>;

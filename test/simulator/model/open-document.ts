@@ -11,6 +11,8 @@ export class OpenDocument {
   steps = 0;
   savedAt = 0;
   suspended = false;
+  /** What takes back each step that a plugin has made with the history suspended. */
+  readonly undoers: (() => void)[] = [];
   private lastLayerId: number;
 
   constructor(

@@ -83,10 +83,12 @@ export class Modal {
     }
   }
 
-  private resume({ document, state, allSelected, steps }: Suspension, commit: boolean): void {
+  private resume(suspension: Suspension, commit: boolean): void {
+    const { document, state, allSelected, steps } = suspension;
     document.suspended = false;
     if (commit) {
       document.steps = Math.min(document.steps, steps + 1);
+      document.undoers.push(() => this.resume(suspension, false));
       return;
     }
     const { rollbackKeepsVisibility, rollbackKeepsMetadata, rollbackKeepsChosenLayers } = this.session.unsure;
