@@ -88,7 +88,21 @@ test('a picture that is in a folder beside the sheet is suggested', async () => 
   const rig = new EmbeddedRig();
   await rig.template(4, 4, [pixelLayer('photo', box(0, 0, 4, 4), [0, 0, 0])]);
   rig.write('pictures/Ann.png', '');
-  const { problems } = await rig.merge([['photo'], ['ann']]);
+  const { problems } = await rig.merge([['photo'], ['ann'], ['nope/ann']]);
   rig.dispose();
-  expect(problems).toMatchObject([{ code: 'image-missing', message: expect.stringContaining('“pictures/Ann.png”') }]);
+  expect(problems.filter(({ code }) => code === 'image-missing').map(({ message }) => message)).toEqual([
+    expect.stringContaining('subfolder “pictures”'),
+    expect.stringContaining('no such folder'),
+  ]);
+});
+
+test.each([
+  [{ template: 'badeg.psd' }, 'badge.psd'],
+  [{ data: 'dta.csv' }, 'data.csv'],
+])('for the missing file of %j, %s is suggested', async (options, near) => {
+  const rig = new EmbeddedRig();
+  rig.write('badge.psd', '');
+  const { problems } = await rig.merge([['photo'], ['ann']], options);
+  rig.dispose();
+  expect(problems).toMatchObject([{ message: expect.stringContaining(`Did you mean “${near}”?`) }]);
 });

@@ -18,7 +18,7 @@ const HIDDEN = { visible: false };
 async function row(layers: OutlineLayer[], cells: Record<string, string>, job = {}) {
   const made = await planned(layers, [Object.keys(cells), Object.values(cells)], { row: 0, job });
   const ofHeads = columnProblems(made.binding.main.columns, [made.binding], []);
-  return { ...made, codes: [...ofHeads.map(({ code }) => code), ...made.codes] };
+  return { ...made, ofHeads, codes: [...ofHeads.map(({ code }) => code), ...made.codes] };
 }
 
 describe('heads and tags', () => {
@@ -59,6 +59,26 @@ describe('heads and tags', () => {
     ['a', 'x', [text('a', 'x', { clipped: true }), layer('shape', 'base', undefined, HIDDEN)]],
   ])('%s: %s is for a layer that nothing shows', async (head, cell, layers) => {
     expect((await row(layers, { [head]: cell })).codes).toEqual(['layer-hidden']);
+  });
+
+  test('every hidden layer on the way is named, and it is a warning when no column shows', async () => {
+    const layers = [folder('g', [text('a', 'x', HIDDEN)], HIDDEN), text('b')];
+    const severities = async (cells: Record<string, string>) =>
+      (await row(layers, cells)).ofHeads.map(({ severity }) => severity);
+    expect([await severities({ a: '1' }), await severities({ a: '1', b: '2' })]).toEqual([
+      ['warning', 'warning'],
+      ['notice', 'notice'],
+    ]);
+  });
+
+  test('a head that the sheet has already is not suggested', async () => {
+    const { binding } = await row([text('logo'), text('photo')], { foto: '1', logo: '2' });
+    expect(binding.main.columns[0].miss).toEqual({ why: 'unknown', near: 'photo' });
+  });
+
+  test('yes in a group’s own column is pointed to :visible', async () => {
+    const { problems } = await row([folder('ribbon', [text('x')])], { ribbon: 'yes' });
+    expect(problems).toMatchObject([{ code: 'variant-unknown', message: expect.stringContaining('“ribbon:visible”') }]);
   });
 
   test('a tag shows what it fills with a colour or a variant, but not where its image is missing', async () => {

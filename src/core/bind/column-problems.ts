@@ -79,19 +79,23 @@ function hiddenTargetProblems({ main: { columns, table }, repeated }: Binding): 
     }
   }
   const isStuck = (layer: OutlineLayer): boolean => !layer.visible && !switched.has(layer) && !switched.has(layer.id);
-  return columns.flatMap(({ head, targets }) => {
-    const blockers = targets.map((target) =>
-      switches(target) ? undefined : [target.spot.layer, ...holdersOf(target.spot)].find(isStuck),
-    );
-    if (!blockers[0] || blockers.includes(undefined)) return [];
-    const message = msg(
-      '“{name}” is hidden, so this column will not show. Show it in the template, or add a column “{name}:visible”.',
-      {
-        name: blockers[0].name,
-      },
-    );
-    return [notice('layer-hidden', message, { column: head, layer: targets[0].spot.layer.name })];
-  });
+  const bound = columns.filter(({ targets }) => targets.length);
+  const blockersOf = (target: Target): OutlineLayer[] =>
+    switches(target) ? [] : [target.spot.layer, ...holdersOf(target.spot)].filter(isStuck);
+  const blocked = bound.filter(({ targets }) => targets.every((target) => blockersOf(target).length));
+  return blocked.flatMap(({ head, targets: [target] }) =>
+    blockersOf(target).map(({ name }) => {
+      const message = msg(
+        '“{name}” is hidden, so this column will not show. Show it in the template, or add a column “{name}:visible”.',
+        { name },
+      );
+      const place = { column: head, layer: target.spot.layer.name };
+      // Where no column shows, every row is only the template.
+      return blocked.length < bound.length
+        ? notice('layer-hidden', message, place)
+        : warning('layer-hidden', message, place);
+    }),
+  );
 }
 
 /** What is wrong with the heads. Throws when they bind nothing. `used` are the columns that name the files. */

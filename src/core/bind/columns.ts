@@ -77,7 +77,7 @@ function targetsAmong(named: Spot[], aspect: Aspect | undefined, by: Target['by'
 /** Heads pasted from a web page bring spaces that only look plain, or do not show at all. */
 const asSeen = (name: string): string => fold(name.replace(/[\u200b\u200e\u200f\ufeff]/g, '').replace(/\s/g, ' '));
 
-function bindColumn(head: string, index: number, spots: Spot[]): Column & { exact: boolean } {
+function bindColumn(head: string, index: number, spots: Spot[], heads: string[] = []): Column & { exact: boolean } {
   const unbound = { index, head, words: splitHead(head).words, targets: [], exact: false };
   if (!head.trim()) return { ...unbound, miss: { why: 'blank' } };
   const readings = headReadings(head);
@@ -98,7 +98,7 @@ function bindColumn(head: string, index: number, spots: Spot[]): Column & { exac
   const names = head.includes('/')
     ? spots.map((spot) => layerPathOf(spot).join('/'))
     : untagged.map(({ layer }) => layer.name);
-  return { ...unbound, miss: { why: 'unknown', near: nearHead(readings, [...new Set(names)]) } };
+  return { ...unbound, miss: { why: 'unknown', near: nearHead(readings, [...new Set(names)], heads) } };
 }
 
 /** The index of the column with one of the reserved heads, or -1. */
@@ -127,7 +127,7 @@ function bindByName(heads: string[], spots: Spot[], aliases: Map<string, string>
   const matches = heads.map((head, index) => {
     const aliased = bindColumn(aliases.get(head) ?? '', index, spots);
     // Of a job's several templates, some may lack the layer and have one named like the head.
-    if (!aliased.targets.length) return { ...bindColumn(head, index, spots), chosen: false };
+    if (!aliased.targets.length) return { ...bindColumn(head, index, spots, heads), chosen: false };
     return { ...aliased, head, words: [...splitHead(head).words, ...aliased.words], chosen: true };
   });
   const columns = matches.map(({ index, head, words, targets, miss }): Column => ({

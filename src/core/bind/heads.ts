@@ -29,7 +29,8 @@ export function headReadings(head: string): HeadReading[] {
   return [{ name: head, words: [] }, { name: value, words }, ...(aspect ? [{ name, words, aspect }] : [])];
 }
 
-export function nearHead(readings: HeadReading[], names: string[]): string | undefined {
+/** The head that was most likely meant, among those that the sheet does not have. */
+export function nearHead(readings: HeadReading[], names: string[], heads: string[]): string | undefined {
   const { name, aspect } = readings[readings.length - 1];
   const spelt = (each: string, suffix: Aspect): string => `${each}:${ASPECTS[suffix].spellings[0]}`;
   if (aspect) {
@@ -37,7 +38,11 @@ export function nearHead(readings: HeadReading[], names: string[]): string | und
     return near === undefined ? undefined : spelt(near, aspect);
   }
   const suffixed = (Object.keys(ASPECTS) as Aspect[]).flatMap((key) => names.map((each) => spelt(each, key)));
-  return nearest(name, ['file name', ...names, ...suffixed]);
+  const present = new Set(heads.map((head) => fold(splitHead(head).value)));
+  return nearest(
+    name,
+    ['file name', ...names, ...suffixed].filter((each) => !present.has(fold(each))),
+  );
 }
 
 export const layerPathOf = (spot: Spot): string[] => [...ancestorsOf(spot), spot.layer].map(({ name }) => name);

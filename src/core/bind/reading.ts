@@ -1,4 +1,4 @@
-import { msg, type Message } from '../i18n/message';
+import { msg } from '../i18n/message';
 import type { Rgb } from '../look';
 import { quoteList } from '../basics/matching';
 import type { OutlineLayer } from '../outline';
@@ -83,10 +83,14 @@ function asImage({ value, words }: Marked, fault?: Reading): Reading {
 function asVariant(value: string, group: OutlineLayer): Reading {
   const shown = swapVariant(group, value);
   if (shown) return { is: 'variant', shown };
-  const message: Message = msg('The group has no child “{value}”, only {names}. Write one of those.', {
-    value,
-    names: quoteList(group.children.map(({ name }) => name)),
-  });
+  const names = quoteList(group.children.map(({ name }) => name));
+  const message =
+    parseVisibility(value) === undefined
+      ? msg('The group has no child “{value}”, only {names}. Write one of those.', { value, names })
+      : msg('The group has no child “{value}”. To show or hide the group, name the column “{name}:visible”.', {
+          value,
+          name: group.name,
+        });
   const fault: Reading = { is: 'fault', problem: error('variant-unknown', message) };
   return asStyle(value) ?? (isMeantAsStyle(value.trim()) ? styleFault(value) : fault);
 }

@@ -1,10 +1,11 @@
+import { nearest } from '../basics/matching';
 import { partsOf } from '../binary/bytes';
 import type { FileParts, Files, Host } from '../host';
 import { msg, type Message } from '../i18n/message';
 import { refuseOver } from '../limits';
 import { isRefusedShare, notShared, sharedFileOf } from '../net/links';
-import { folderOf, isUrl } from './paths';
-import { Failure, failure, reasonOf } from '../problem';
+import { folderOf, isUrl, nameOf } from './paths';
+import { Failure, failure, problemFrom, reasonOf, type Problem } from '../problem';
 import { finalPathOf } from './staging';
 
 const DISK_FULL = /ENOSPC|EDQUOT|no space left|disks? (is |are )?full|out ?of ?space|not enough space/i;
@@ -88,6 +89,14 @@ export function readFailure(kind: InputKind, path: string, thrown: unknown): Fai
   return CANNOT_READ[kind]({ path, reason: isUrl(path) ? reasonOf(thrown) : fileReason(thrown) });
 }
 
+/** The problem of a missing file, with the name in its folder that was most likely meant. */
+export async function withNearFile(problem: Problem, path: string, files: Files): Promise<Problem> {
+  const names = (await files.list(folderOf(path)).catch(() => [])).map(({ name }) => name);
+  const near = names.includes(nameOf(path)) ? undefined : nearest(nameOf(path), names);
+  if (near === undefined) return problem;
+  return { ...problem, message: msg('{problem} Did you mean “{near}”?', { problem: problem.message, near }) };
+}
+
 /** Runs `read`, and words its failure for the user. */
 export async function readingInput<Result>(
   kind: InputKind,
@@ -109,7 +118,10 @@ export function inputParts(
   path: string,
   url = sharedFileOf(path) ?? path,
 ): Promise<FileParts> {
-  return readingInput(kind, path, () => (isUrl(path) ? host.download(url).then(partsOf) : host.files.parts(path)));
+  if (isUrl(path)) return readingInput(kind, path, () => host.download(url).then(partsOf));
+  return readingInput(kind, path, () => host.files.parts(path)).catch(async (thrown: unknown) => {
+    throw new Failure(await withNearFile(problemFrom(thrown), path, host.files));
+  });
 }
 
 /** The bytes of a list or job file. */

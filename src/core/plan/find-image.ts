@@ -47,12 +47,12 @@ function nearName(name: string, { entries }: Listing): string | undefined {
   return nearest(name, names);
 }
 
-/** Pictures are often kept in a folder beside the sheet. */
+/** The subfolder that holds the image. Pictures are often kept in one beside the sheet. */
 async function inSubfolder(name: string, folder: string, index: FolderIndex): Promise<string | undefined> {
   const subfolders = (await index.list(folder)).entries.filter(({ kind }) => kind === 'folder');
   for (const subfolder of subfolders.slice(0, MOST_SUBFOLDERS)) {
     const [found] = fitting(name, await index.list(join(folder, subfolder.name)));
-    if (found) return `${subfolder.name}/${found.name}`;
+    if (found) return subfolder.name;
   }
   return undefined;
 }
@@ -116,6 +116,23 @@ interface Search {
   index: FolderIndex;
 }
 
+async function whyMissing(name: string, folder: string, { host, index }: Search): Promise<Failure> {
+  if (!(await host.files.kindOf(folder))) {
+    const message = msg(
+      'The image “{name}” is looked for in “{folder}”, but there is no such folder. Check its path.',
+      { name, folder },
+    );
+    return failure('image-missing', message);
+  }
+  const subfolder = await inSubfolder(name, folder, index);
+  if (subfolder === undefined) return missing(name, folder, nearName(name, await index.list(folder)));
+  const message = msg(
+    'The image “{name}” is not in “{folder}” but in its subfolder “{subfolder}”. Choose that as the images folder.',
+    { name, folder, subfolder },
+  );
+  return failure('image-missing', message);
+}
+
 /** Finds one sheet's images: in its workbook, in its ZIP file, in the images folder, or wherever the cell says. */
 export function imageFinder({ table, archives, packed }: Data, setting: Search): FindImage {
   const { job, host, index } = setting;
@@ -140,8 +157,7 @@ export function imageFinder({ table, archives, packed }: Data, setting: Search):
     if (inZip && !job.images && !isAbsolute(path))
       throw missing(path, table.file, suggest ? nearName(path, inZip.listing) : undefined);
     const name = nameOf(path);
-    if (!suggest) throw missing(name, folder);
-    throw missing(name, folder, (await inSubfolder(name, folder, index)) ?? nearName(name, await index.list(folder)));
+    throw suggest ? await whyMissing(name, folder, setting) : missing(name, folder);
   };
   return (cell) =>
     isDataUri(cell.trim())

@@ -1,6 +1,6 @@
 import { breathe } from '../basics/breathe';
 import { imageEditsOf, type Edit } from '../edit';
-import { refuseBlockedFolder } from '../files/problems';
+import { refuseBlockedFolder, withNearFile } from '../files/problems';
 import type { Host } from '../host';
 import { msg } from '../i18n/message';
 import { incomplete } from '../job/incomplete';
@@ -128,7 +128,7 @@ class Planner {
   ) {}
 
   async add(source: Source): Promise<void> {
-    const { job, back } = this.setting;
+    const { job, back, host } = this.setting;
     const { table, template } = source;
     const around: Place = job.mode === 'single' ? { file: table.file } : { file: table.file, template };
     const all = source.rows.map((row) => {
@@ -182,7 +182,9 @@ class Planner {
       }
     } catch (thrown) {
       if (thrown instanceof Cancelled) throw thrown;
-      const problem = problemFrom(thrown, faultPlace);
+      const found = problemFrom(thrown, faultPlace);
+      const problem =
+        template && found.code === 'template-missing' ? await withNearFile(found, template, host.files) : found;
       if (this.alone) throw new Failure(problem);
       const fault = { ...problem, file: table.file };
       const nothing = { sources: [], hasEdits: false, editsOf: () => Promise.resolve([]), wanted: [], warned: false };
