@@ -149,7 +149,8 @@ export function makeRectangle(rect: Rect, colour: Rgb, radii: Radii = [0, 0, 0, 
 export function moveMask(mask: Descriptor, from: number, to: number): Command {
   return {
     _obj: 'make',
-    new: { _class: mask._ref },
+    // The two kinds of mask name their class in different ways.
+    ...(mask === VECTOR_MASK ? { _target: [{ _ref: 'path' }] } : { new: { _class: 'channel' } }),
     at: { _ref: [mask, layerRef(to)] },
     using: { _ref: [mask, layerRef(from)] },
   };

@@ -127,12 +127,12 @@ onEach(PHOTOSHOPS.slice(0, 2), (rig) => {
   test('a linked smart object gets the image, and its file is untouched', async () => {
     await busyJob(rig());
     rig().write('linked.png', await png(20, 20, GREY));
-    const { user, modules } = rig().simulator;
+    const { user } = rig().simulator;
     await user.open(rig().hostPath('t.psd'));
     const token = await rig().host.files.tokenFor(rig().hostPath('linked.png'));
     await user.play({ _obj: 'placeEvent', null: token, linked: true });
-    const [name, before] = [modules.photoshop.app.activeDocument!.activeLayers[0].name, rig().read('linked.png')];
-    expect((await rig().merge([[name], ['red.png']])).problems).toEqual([]);
+    const before = rig().read('linked.png');
+    expect((await rig().merge([['linked'], ['red.png']])).problems).toEqual([]);
     expect((await look(rig().read('out/2.png'))).at(50, 30)).toEqual(RED);
     expect(rig().read('linked.png')).toEqual(before);
   });

@@ -37,9 +37,9 @@ function ignoringCase(path: string): string {
 /** Maps the paths that a plugin sees to real ones. The scratch folder is drive C:, or holds macOS's top folders. */
 export class Disk {
   readonly home: string;
-  /** Real paths, as are the three below. */
+  /** Real paths, as are the schemes' folders. */
   readonly profileFolders: string[];
-  readonly schemes: Record<'plugin' | 'plugin-data' | 'plugin-temp', string>;
+  readonly schemes: Record<'plugin-data' | 'plugin-temp', string>;
   /** How many more files can be written. */
   room = Infinity;
 
@@ -47,12 +47,11 @@ export class Disk {
     readonly platform: Platform,
     readonly scratch: string,
     private readonly unsure: Switches,
-    pluginFolder?: string,
   ) {
     this.home = PLACES[platform].home;
     this.profileFolders = PLACES[platform].profiles.map((folder) => this.realPath(folder));
     const own = (name: string): string => join(this.realPath(this.home), 'UXP', name);
-    this.schemes = { plugin: pluginFolder ?? own('Plugin'), 'plugin-data': own('Data'), 'plugin-temp': own('Temp') };
+    this.schemes = { 'plugin-data': own('Data'), 'plugin-temp': own('Temp') };
     for (const folder of [this.profileFolders[0], ...Object.values(this.schemes)])
       mkdirSync(folder, { recursive: true });
   }
@@ -76,28 +75,19 @@ export class Disk {
     return `C:${inside.replaceAll('/', '\\')}`;
   }
 
-  urlOf(realPath: string): string {
-    const url = `file:/${this.nativePath(realPath).replaceAll('\\', '/').replace(/^\//, '')}`;
-    return this.unsure.urlsAreEncoded ? encodeURI(url) : url;
-  }
-
   realPathOfUrl(url: string): string {
-    const [, scheme, whole] = /^(file|plugin|plugin-data|plugin-temp):\/+(.*)$/s.exec(url) ?? [];
+    const [, scheme, whole] = /^(file|plugin-data|plugin-temp):\/+(.*)$/s.exec(url) ?? [];
     if (!scheme) throw new Violation(`There is no evidence for a URL like ${url}`);
     const path = this.decoded(this.unsure.hashEndsUrl ? whole.split('#')[0] : whole);
     if (scheme !== 'file')
-      return join(this.schemes[scheme as 'plugin'], posix.normalize(`/${path}`)).replace(/\/$/, '');
+      return join(this.schemes[scheme as 'plugin-data'], posix.normalize(`/${path}`)).replace(/\/$/, '');
     return this.realPath(this.platform === 'win32' ? path : `/${path}`);
   }
 
   /** Every write of a file's bytes goes through here. */
-  takeRoom(): void {
+  write(realPath: string, data: Uint8Array, append = false): void {
     if (this.room <= 0) throw new Refusal('Could not save because the disk is full.', -34);
     this.room--;
-  }
-
-  write(realPath: string, data: Uint8Array, append = false): void {
-    this.takeRoom();
     try {
       writeFileSync(realPath, data, { flag: append ? 'a' : 'w' });
     } catch {

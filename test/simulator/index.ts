@@ -4,25 +4,24 @@ import { join } from 'node:path';
 import type { Context } from 'node:vm';
 import { copyOf, type Descriptor } from './descriptors/values';
 import { pictureOf } from './model/drawing';
+import type { Options } from './options';
+import type { Records } from './records';
 import { EntryPoints } from './runtime/entry-points';
 import { createGlobals, runScript } from './runtime/globals';
 import { Modal } from './runtime/modal';
 import { createModules, type Listeners } from './runtime/modules';
-import { Player, Trigger } from './runtime/player';
+import { Player, Trigger, type Which } from './runtime/player';
 import { Storage } from './runtime/storage';
-import { Session, type Options, type Records } from './session';
+import { Session } from './session';
 import { snapshotOf } from './snapshot';
 import { createUser } from './user';
 
 export type { Descriptor, Options };
 export { flipped, SWITCHES, UNSURE, type Switch, type Switches } from './unsure';
 
-/** A command's name, or a test of its descriptor. */
-type Which = string | ((descriptor: Descriptor) => unknown);
-
 /** A strict stand-in for Photoshop and UXP, written from public evidence. It has never been compared with Photoshop. */
 export function createSimulator(options: Options = {}) {
-  const scratch = options.scratch ?? mkdtempSync(join(tmpdir(), 'rowpress-simulator-'));
+  const scratch = mkdtempSync(join(tmpdir(), 'rowpress-simulator-'));
   const session = new Session(options, scratch);
   const { disk, records } = session;
   const modal = new Modal(session);
@@ -56,8 +55,7 @@ export function createSimulator(options: Options = {}) {
     picture: (id = session.active?.id) => pictureOf(session.documentWithId(id).state),
 
     /** Queues what the user chooses in the next pickers: native paths, or null to cancel. */
-    answerPicker: (...answers: (string | string[] | null)[]) => void storage.answers.push(...answers),
-    pressEscape: () => modal.pressEscape(),
+    answerPicker: (...answers: (string | null)[]) => void storage.answers.push(...answers),
     /** Presses Escape after the nth command from now, counting only those that `which` picks. */
     escapeAfter: (nth: number, which?: Which) => void player.escapes.push(new Trigger(nth, which)),
     failCommand: (nth: number, which?: Which, message = 'Could not complete the command because of a program error.') =>
@@ -71,16 +69,13 @@ export function createSimulator(options: Options = {}) {
     load: (code: string, extraGlobals: object = {}) => (script = runScript(code, { ...globals, ...extraGlobals })),
     runCommand: (id: string) => entryPoints.runCommand(id),
     createPanel: (id: string, root: unknown) => entryPoints.createPanel(id, root),
-    invokeMenu: (panelId: string, itemId: string) => entryPoints.invokeMenu(panelId, itemId),
     /** Plays a recorded Action step, which calls a global function inside a modal scope. */
     playAction: ({ name, methodName, info }: Records['actionSteps'][number]): Promise<unknown> =>
       modules.photoshop.core.executeAsModal((context) => script[methodName](context, copyOf(info)), {
         commandName: name,
       }),
 
-    dispose: () => {
-      if (!options.scratch) rmSync(scratch, { recursive: true, force: true });
-    },
+    dispose: () => rmSync(scratch, { recursive: true, force: true }),
   };
 }
 

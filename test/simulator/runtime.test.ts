@@ -3,6 +3,7 @@ import { box, fillLayer, pixelLayer } from '../support/psd';
 import { bench, current, move, RED, set } from './bench';
 
 const HIDE = { _obj: 'hide', _target: [current('layer')] };
+const PATH = { _ref: 'path', _enum: 'path', _value: 'vectorMask' };
 const DUPLICATE = { _obj: 'duplicate', _target: [current('document')] };
 
 test.each([
@@ -11,6 +12,7 @@ test.each([
   ['an invented property', { _obj: 'get', _target: [{ _property: 'maskBounds' }, current('layer')] }],
   ['a path for a token', { _obj: 'open', null: { _path: '/a.psd', _kind: 'local' } }],
   ['the wrong kind of layer', set('textLayer', { _obj: 'textLayer', textKey: 'a' })],
+  ['a vector mask made like a pixel mask', { _obj: 'make', new: { _class: 'path' }, at: PATH, using: PATH }],
   ['a number that is none', move(NaN, 0)],
 ])('%s is an error and a violation, and stops the list', async (_, descriptor) => {
   const ps = bench();
@@ -95,8 +97,9 @@ test('a script runs without Node, and sets up only what its manifest has, once',
     var outcome = [refused({ commands: { other() {} } }), refused({ commands: { go } }), refused({})].join();
     async function go() {
       await require('fs').writeFile('plugin-data:/a', new Uint8Array([1, 2]).buffer);
-      const bytes = new Uint8Array(await require('fs').readFile('plugin-data:/a'));
-      await require('photoshop').app.showAlert([typeof Buffer, typeof TextDecoder, typeof Intl, ...bytes].join());
+      const { buffer } = await require('fs').read(await require('fs').open('plugin-data:/a', 'r'), new ArrayBuffer(2), 0, 2, 0);
+      const message = [typeof Buffer, typeof TextDecoder, typeof Intl, ...new Uint8Array(buffer)].join();
+      await require('photoshop').core.showAlert({ message });
     }`);
   await ps.runCommand('go');
   expect([script.outcome, ps.alerts]).toEqual(['true,false,true', ['undefined,undefined,undefined,1,2']]);

@@ -3,62 +3,14 @@ import { facesOf } from '../../src/headless/fonts/faces';
 import { fontFilesIn } from '../../src/headless/fonts/folders';
 import { FontLibrary } from '../../src/headless/fonts/library';
 import { Memo } from '../../src/core/basics/memo';
-import type { Descriptor } from './descriptors/values';
-import { Disk, type Platform } from './disk';
+import { Disk } from './disk';
 import { OpenDocument } from './model/open-document';
 import { Profiles } from './model/profiles';
 import { layersOf, once, type Contents, type State } from './model/state';
+import type { Manifest, Options } from './options';
+import { Records } from './records';
 import { Dialog, Refusal, Rethrown, Violation } from './refusal';
 import { switchesFrom, type Switches } from './unsure';
-
-export interface Manifest {
-  version?: string;
-  entrypoints?: { type: string; id: string }[];
-  requiredPermissions?: {
-    localFileSystem?: string;
-    clipboard?: string;
-    network?: { domains?: string | string[] };
-    launchProcess?: { extensions?: string[] };
-  };
-}
-
-export interface Options {
-  /** Folders. There are no other fonts. */
-  fonts?: string[];
-  unsure?: Partial<Switches>;
-  platform?: Platform;
-  /** As Photoshop writes it: en_US. */
-  locale?: string;
-  /** Answers the plugin's requests. Without it they fail as if there were no network. */
-  fetch?: (url: string, init?: RequestInit) => Promise<unknown>;
-  /** Its ids and permissions are enforced. Without it any id will do and everything is permitted. */
-  manifest?: Manifest;
-  pluginFolder?: string;
-  /** An existing real folder. Without it one is made, which `dispose` removes. */
-  scratch?: string;
-}
-
-/** What tests can look at afterwards. Paths are native ones. */
-export class Records {
-  readonly violations: string[] = [];
-  readonly dialogs: string[] = [];
-  readonly alerts: string[] = [];
-  readonly clipboard: string[] = [];
-  readonly openedPaths: string[] = [];
-  readonly progress: { value?: number; commandName?: string }[] = [];
-  readonly actionSteps: { name: string; methodName: string; info: unknown }[] = [];
-  readonly log: { descriptor: Descriptor; error?: string }[] = [];
-  /** The document's mode and depth at each save. The files themselves are always 8-bit RGB, CMYK or gray. */
-  readonly saves: { path: string; format: string; mode: string; depth: number; options: Descriptor }[] = [];
-  readonly counts = {
-    batchPlay: 0,
-    commands: 0,
-    dom: 0,
-    modalScopes: 0,
-    undisposedImages: 0,
-    opens: {} as Record<string, number>,
-  };
-}
 
 /** One running Photoshop. */
 export class Session {
@@ -100,7 +52,7 @@ export class Session {
     scratch: string,
   ) {
     this.unsure = switchesFrom(options.unsure);
-    this.disk = new Disk(options.platform ?? 'darwin', scratch, this.unsure, options.pluginFolder);
+    this.disk = new Disk(options.platform ?? 'darwin', scratch, this.unsure);
     this.profiles = new Profiles(this.disk.profileFolders);
   }
 

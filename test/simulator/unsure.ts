@@ -32,6 +32,7 @@ export const UNSURE = {
   centreOfPixels: unlikely("A smart object turns and scales about its opaque pixels' centre, not its frame's."),
   scalesAlongOwnAxes: unlikely("Width and height scale a turned smart object along its own axes, not the document's."),
   groupBoundsAreCanvas: unlikely("A group's bounds are those of the canvas."),
+  unmaskedBoundsHaveEffects: unlikely('boundsNoMask includes the effects.'),
   newLayerEntersGroup: likely('A layer made while a group is selected lands inside it.'),
   newLayerJoinsClipping: likely('A layer made under a clipped layer is clipped too.'),
   copiesInsideRenamed: unlikely('Duplicating a group adds "copy" to the names of the layers in it.'),
@@ -40,7 +41,6 @@ export const UNSURE = {
   rgbConvertsOnWrite: likely("An RGB colour set in a CMYK or gray document reads back in the document's mode."),
   coloursReadAsFloats: unlikely('RGB colours read as redFloat, greenFloat and blueFloat.'),
 
-  maskDuplicateCopies: likely('Making a mask from another with duplicate true copies it, instead of moving it.'),
   maskIsTarget: unlikely("Selecting a layer leaves its pixel mask the target, until the colours' channel is selected."),
   maskTrimmedToStored: unlikely('getLayerMask gives only the stored part of a mask that is white beyond it.'),
   vectorMaskFlagsMissing: unlikely('vectorMaskEnabled and vectorMaskLinked cannot be read.'),
@@ -72,7 +72,6 @@ export const UNSURE = {
   rangesEndPastText: likely("The last range ends at the text's length + 1."),
   boxInPixels: unlikely("A text box's bounds are pixels, not points."),
   impliedSizeWins: likely('When a range has both, impliedFontSize and impliedLeading outrank size and leading.'),
-  sizeAloneIsImplied: likely("A size set through the textStyle property includes the layer's transform."),
   sizeChangesWithContents: unlikely('Text set without ranges on a scaled layer loses that scale.'),
   styleOnlyInParent: unlikely("A range's style leaves out the keys that its baseParentStyle holds."),
   partialStyleResets: likely("Keys left out of a range's style fall to Photoshop's defaults."),

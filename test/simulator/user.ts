@@ -1,10 +1,10 @@
 import { commandFor } from './commands';
 import { openFile } from './commands/documents';
 import { copyOf, type Descriptor } from './descriptors/values';
-import type { Runtime } from './runtime/dom';
+import type { Runtime } from './runtime/runtime';
 import type { Listeners } from './runtime/modules';
 
-/** What a person does in Photoshop. It needs no modal scope, is not counted or logged, and throws if it fails. */
+/** What a person does in Photoshop. It needs no modal scope, is not counted, and throws if it fails. */
 export function createUser({ session, modal }: Runtime, listeners: Listeners) {
   const notify = (descriptor: Descriptor): void => {
     if (session.unsure.notificationsSilent || modal.isOpen) return;
@@ -19,11 +19,6 @@ export function createUser({ session, modal }: Runtime, listeners: Listeners) {
     }
     return results;
   };
-  const selecting = (name: string): Descriptor => ({
-    _obj: 'select',
-    _target: [{ _ref: 'layer', _name: name }],
-    makeVisible: false,
-  });
   return {
     play,
     /** Takes a native path, and gives the document's id. */
@@ -37,14 +32,8 @@ export function createUser({ session, modal }: Runtime, listeners: Listeners) {
     close: () => play({ _obj: 'close', saving: { _enum: 'yesNo', _value: 'no' } }),
     /** Takes back the plugin's last step in the active document. It leaves what a rollback would. */
     undo: () => session.active?.undoers.pop()?.(),
-    select: (layer: string) => play(selecting(layer)),
+    select: (layer: string) => play({ _obj: 'select', _target: [{ _ref: 'layer', _name: layer }], makeVisible: false }),
     setVisible: (layer: string, visible: boolean) =>
       play({ _obj: visible ? 'show' : 'hide', _target: [{ _ref: 'layer', _name: layer }] }),
-    setText: (layer: string, textKey: string) =>
-      play(selecting(layer), {
-        _obj: 'set',
-        _target: [{ _ref: 'textLayer', _name: layer }],
-        to: { _obj: 'textLayer', textKey },
-      }),
   };
 }

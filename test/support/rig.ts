@@ -144,7 +144,8 @@ export class EmbeddedRig extends Rig {
 }
 
 function adobeOf({ modules, globals }: Simulator) {
-  return { ...modules, fetch: globals.fetch, copyText: globals.navigator.clipboard.writeText } as unknown as Adobe;
+  const copyText = (text: string) => globals.navigator.clipboard.setContent({ 'text/plain': text });
+  return { ...modules, fetch: globals.fetch, copyText } as unknown as Adobe;
 }
 
 export class PhotoshopRig extends Rig {

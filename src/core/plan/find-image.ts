@@ -135,7 +135,7 @@ async function whyMissing(name: string, folder: string, { host, index }: Search)
 
 /** Finds one sheet's images: in its workbook, in its ZIP file, in the images folder, or wherever the cell says. */
 export function imageFinder({ table, archives, packed }: Data, setting: Search): FindImage {
-  const { job, host, index } = setting;
+  const { job, host } = setting;
 
   const inZip = packed && new PackedPictures(packed);
   const found = new Map<string, ReturnType<FindImage>>();

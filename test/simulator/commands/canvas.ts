@@ -2,13 +2,13 @@ import { rectOf, roundOut, sizeOf } from '../../../src/core/geometry';
 import type { Raster } from '../../../src/headless/document';
 import { crop } from '../../../src/headless/draw/raster';
 import { resize } from '../../../src/headless/output/resize';
+import { wholeDocument } from '../descriptors/targets';
 import * as value from '../descriptors/values';
 import { pictureOf } from '../model/drawing';
 import { onlyLayer } from '../model/new-layers';
 import type { OpenDocument } from '../model/open-document';
 import { Violation } from '../refusal';
 import type { Commands, Run } from './command';
-import { wholeDocument } from './documents';
 
 /** Only a document of one layer of pixels is simulated. */
 async function redraw(

@@ -6,20 +6,26 @@ import { DOCUMENTS } from './documents';
 import { FILTERS } from './filters';
 import { LAYERS } from './layers';
 import { MAKING } from './making';
+import { MODES } from './modes';
 import { MOVING } from './moving';
+import { PAINTING } from './painting';
 import { READING } from './reading';
 import { SAVING } from './saving';
 import { SELECTING } from './selecting';
 import { SETTING } from './setting';
 import { SMART_OBJECTS } from './smart-objects';
+import { STYLES } from './styles';
 
 const COMMANDS: Commands = {
   ...READING,
   ...DOCUMENTS,
+  ...MODES,
   ...CANVAS,
   ...SAVING,
   ...SELECTING,
   ...LAYERS,
+  ...STYLES,
+  ...PAINTING,
   ...FILTERS,
   ...MAKING,
   ...SETTING,

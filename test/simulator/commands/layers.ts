@@ -1,14 +1,9 @@
-import { contains, intersect, rectOf, roundOut, union } from '../../../src/core/geometry';
-import { composite } from '../../../src/headless/draw/composite';
-import { crop, solid } from '../../../src/headless/draw/raster';
-import { colourOf } from '../descriptors/colours';
 import { hasEffects } from '../descriptors/effects';
 import * as targets from '../descriptors/targets';
-import { choiceOf, flagOf, instanceOf, listOf, opacityOf, optional, textOf } from '../descriptors/values';
+import { flagOf, instanceOf, listOf, optional, textOf } from '../descriptors/values';
 import { rasterOf, withPixels } from '../model/drawing';
 import {
   clippedAbove,
-  isGroup,
   layersOf,
   linkedTo,
   listed,
@@ -22,14 +17,13 @@ import {
   type Layer,
 } from '../model/state';
 import { unavailable } from '../refusal';
-import type { Session } from '../session';
 import type { Commands, Run } from './command';
 import { duplicateDocument } from './documents';
 import { deleteFilter } from './filters';
 import { deleteMask } from './masks';
 import { channelAt, saveSelection } from './selecting';
 
-const { expectShape, layerSubject, namedSubject, refuseIfLocked, targetOf, wrongKind } = targets;
+const { expectShape, layerSubject, namedSubject, refuseIfLocked, targetOf } = targets;
 
 const setHidden =
   (hidden: boolean): Run =>
@@ -129,59 +123,6 @@ const unlink: Run = (descriptor, session) => {
   else if (session.unsure.unlinkNeedsLink) throw unavailable('Unlink Layers');
 };
 
-function styledSubject(descriptor: Parameters<Run>[0], session: Session): targets.Subject {
-  const subject = layerSubject(descriptor, session);
-  if (subject.layer.background) throw wrongKind('Layer Style', subject.layer);
-  refuseIfLocked(subject, session);
-  return subject;
-}
-
-const copyEffects: Run = (descriptor, session) => {
-  const { record } = layerSubject(descriptor, session).layer;
-  if (!hasEffects(record.effects) && session.unsure.copyEffectsNeedsEffects) throw unavailable('Copy Layer Style');
-  session.copiedStyle = record;
-};
-
-const pasteEffects: Run = (descriptor, session) => {
-  const { document, layer } = styledSubject(descriptor, session);
-  if (!session.copiedStyle) throw unavailable('Paste Layer Style');
-  const { effects, blendMode, opacity, fillOpacity } = session.copiedStyle;
-  document.change(
-    withRecord(layer, { effects, ...(session.unsure.pasteCarriesBlending && { blendMode, opacity, fillOpacity }) }),
-  );
-};
-
-const clearStyle: Run = (descriptor, session) => {
-  const { document, layer } = styledSubject(descriptor, session);
-  const { clearStyleNeedsStyle, clearStyleResetsBlending } = session.unsure;
-  if (!hasEffects(layer.record.effects) && clearStyleNeedsStyle) throw unavailable('Clear Layer Style');
-  const plain = {
-    blendMode: isGroup(layer) ? ('pass through' as const) : ('normal' as const),
-    opacity: 1,
-    fillOpacity: 1,
-  };
-  document.change(withRecord(layer, { effects: undefined, ...(clearStyleResetsBlending && plain) }));
-};
-
-const fill: Run = (descriptor, session) => {
-  const subject = layerSubject(descriptor, session);
-  const { document, state, layer } = subject;
-  if (layer.kind !== 'pixel') throw wrongKind('Fill', layer);
-  refuseIfLocked(subject, session, 'protectComposite');
-  choiceOf(descriptor.using, 'fillContents', ['color']);
-  optional(descriptor.mode, (mode) => choiceOf(mode, 'blendMode', ['normal']));
-  const area = intersect(roundOut(state.selection ?? rectOf(state)), rectOf(state));
-  const paint = solid(area, state.space.valuesOf(colourOf(descriptor.color)));
-  paint.alpha.fill(255 * (optional(descriptor.opacity, opacityOf) ?? 1));
-  const filled = async () => {
-    const old = await rasterOf(layer, state);
-    const next = crop(old, contains(old.rect, area) ? old.rect : union(old.rect, area));
-    composite(next, paint);
-    return next;
-  };
-  document.change(withPixels(layer, filled));
-};
-
 export const LAYERS: Commands = {
   show: { keys: ['_target', 'null'], run: setHidden(false) },
   hide: { keys: ['_target', 'null'], run: setHidden(true) },
@@ -191,8 +132,4 @@ export const LAYERS: Commands = {
   ungroup: { keys: ['_target'], run: unclip },
   applyLocking: { keys: ['_target', 'layerLocking'], run: applyLocking },
   unlinkSelectedLayers: { keys: ['_target'], run: unlink },
-  copyEffects: { keys: [], run: copyEffects },
-  pasteEffects: { keys: ['allowPasteFXOnLayerSet'], run: pasteEffects },
-  disableLayerStyle: { keys: ['_target'], run: clearStyle },
-  fill: { keys: ['using', 'color', 'opacity', 'mode'], run: fill },
 };

@@ -8,6 +8,7 @@ import {
   amountOf,
   choiceOf,
   instanceOf,
+  listOf,
   objectOf,
   only,
   optional,
@@ -110,6 +111,12 @@ const make: Run = (descriptor, session) => {
     expectKeys('_target', 'from');
     return makeGroup(descriptor, session);
   }
+  if (descriptor.at && !descriptor.new) {
+    expectKeys('_target', 'at', 'using');
+    const [made] = listOf(descriptor._target);
+    if (only(made, ['_ref'], 'a class')._ref !== 'path') throw wrong('the class path', made);
+    return makeMask('path', descriptor, session);
+  }
   if (!descriptor.new) {
     expectKeys('_target', 'using');
     const target = expectShape(targetOf(descriptor._target), ...Object.keys(MAKERS));
@@ -121,9 +128,9 @@ const make: Run = (descriptor, session) => {
     expectKeys('new');
     return makeDocument(descriptor, session);
   }
-  if (_class !== 'channel' && _class !== 'path') throw wrong('a document, channel or path', descriptor.new);
-  expectKeys('new', 'at', 'using', 'duplicate');
-  return makeMask(descriptor, session);
+  if (_class !== 'channel') throw wrong('a document or a channel', descriptor.new);
+  expectKeys('new', 'at', 'using');
+  return makeMask('mask', descriptor, session);
 };
 
-export const MAKING: Commands = { make: { keys: ['_target', 'using', 'new', 'at', 'duplicate', 'from'], run: make } };
+export const MAKING: Commands = { make: { keys: ['_target', 'using', 'new', 'at', 'from'], run: make } };

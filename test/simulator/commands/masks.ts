@@ -1,13 +1,12 @@
 import { NOWHERE, roundOut } from '../../../src/core/geometry';
 import { areaOf } from '../../../src/headless/draw/raster';
 import { expectShape, namedSubject, refuseIfLocked, targetOf, type Subject, type Target } from '../descriptors/targets';
-import { choiceOf, objectOf, only } from '../descriptors/values';
+import { choiceOf, objectOf, type Descriptor } from '../descriptors/values';
 import { plainMask, withMask, withVectorMask } from '../model/masks';
 import { promote } from '../model/new-layers';
 import type { Layer, State, UserMask } from '../model/state';
 import { Refusal, unavailable } from '../refusal';
 import type { Session } from '../session';
-import type { Run } from './command';
 
 /** What can be done alike with the two kinds of mask. */
 const KINDS = {
@@ -43,8 +42,7 @@ export function deleteMask({ document, state, layer }: Subject, { shape }: Targe
   document.change(kind.give(layer, undefined, state));
 }
 
-export const makeMask: Run = (descriptor, session) => {
-  const part = only(descriptor.new, ['_class'], 'new')._class === 'path' ? 'path' : 'mask';
+export function makeMask(part: keyof typeof KINDS, descriptor: Descriptor, session: Session): void {
   const kind = KINDS[part];
   const holder = (sent: unknown): Subject => namedSubject(expectShape(targetOf(sent), `${part} layer`, part), session);
   const subject = freed(holder(descriptor.at), 'Make', session);
@@ -61,8 +59,7 @@ export const makeMask: Run = (descriptor, session) => {
   }
   const source = holder(descriptor.using);
   if (!kind.isOn(source.layer)) throw unavailable('Make');
-  const copies = descriptor.duplicate === true && session.unsure.maskDuplicateCopies;
-  if (!copies) refuseIfLocked(source, session);
+  refuseIfLocked(source, session);
   document.change(kind.give(layer, source.layer, state));
-  if (!copies) deleteMask(holder(descriptor.using), { shape: part });
-};
+  deleteMask(holder(descriptor.using), { shape: part });
+}

@@ -89,15 +89,15 @@ async function move(
   document.change(...(await Promise.all(moved.map((each) => transformed(each, matrix, state, session)))));
 }
 
-export function translate(subject: Subject, to: unknown, session: Session): Promise<void> {
+function translate(subject: Subject, to: unknown, session: Session): Promise<void> {
   const { x, y } = offsetOf(to, session);
   if (!x && !y && session.unsure.zeroMovesFail) throw unavailable('Move');
   return move(subject, 'Move', session, () => translation(x, y));
 }
 
-export function transform(subject: Subject, descriptor: Descriptor, session: Session): Promise<void> {
+function transform(subject: Subject, descriptor: Descriptor, session: Session): Promise<void> {
   const { freeTransformCenterState, interfaceIconFrameDimmed, offset, angle } = descriptor;
-  const anchor = choiceOf(freeTransformCenterState, 'quadCenterState', ['QCSAverage', 'QCSCorner0', 'QCSIndependent']);
+  const anchor = choiceOf(freeTransformCenterState, 'quadCenterState', ['QCSAverage', 'QCSIndependent']);
   const pivot = anchor === 'QCSIndependent' ? pointOf(descriptor.position, 'paint') : undefined;
   optional(interfaceIconFrameDimmed, (sent) => choiceOf(sent, 'interpolationType', INTERPOLATIONS));
   const [width, height] = [descriptor.width, descriptor.height].map(factorOf);
@@ -109,8 +109,7 @@ export function transform(subject: Subject, descriptor: Descriptor, session: Ses
       ? scalingAlong(frameOf(placedLayer), width, height)
       : scaling(width, height);
   return move(subject, 'Transform', session, (box) => {
-    const centre = pivot ?? (anchor === 'QCSAverage' ? centreOf(box) : { x: box.left, y: box.top });
-    return compose(translation(x, y), about(centre, compose(turn, scale)));
+    return compose(translation(x, y), about(pivot ?? centreOf(box), compose(turn, scale)));
   });
 }
 

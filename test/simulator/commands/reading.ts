@@ -1,4 +1,5 @@
-import { documentProperties, layerProperties, pathProperties, type Properties } from '../descriptors/properties';
+import { pathProperties } from '../descriptors/paths';
+import { documentProperties, layerProperties, type Properties } from '../descriptors/properties';
 import { documentAt, expectShape, indexed, layerAt, targetOf, type Target } from '../descriptors/targets';
 import { instanceOf, listOf, numberOf, only, textOf, type Descriptor } from '../descriptors/values';
 import { unavailable, Violation } from '../refusal';
@@ -7,18 +8,7 @@ import type { Commands, Run } from './command';
 
 function propertiesAt(target: Target, session: Session): Properties {
   const shape = target.shape.replace(/^property /, '');
-  expectShape(
-    { shape },
-    'application',
-    'animationClass',
-    'document',
-    'layer',
-    'textLayer',
-    'contentLayer',
-    'path layer',
-    'path',
-  );
-  if (shape === 'application') return { numberOfDocuments: () => session.documents.length };
+  expectShape({ shape }, 'animationClass', 'document', 'layer', 'textLayer', 'contentLayer', 'path layer', 'path');
   const document = documentAt(target, session);
   if (shape === 'animationClass')
     return { frameCount: () => document.state.record.imageResources?.animations?.frames.length };

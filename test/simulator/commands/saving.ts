@@ -10,7 +10,7 @@ import { encodePng } from '../../../src/headless/output/png';
 import { encodeOneLayerPsd } from '../../../src/headless/output/psd';
 import { encodeTiff } from '../../../src/headless/output/tiff';
 import { encodeWebp } from '../../../src/headless/output/web-images';
-import { fileOf } from '../descriptors/targets';
+import { fileOf, wholeDocument } from '../descriptors/targets';
 import { choiceOf, instanceOf, numberOf, objectOf, optional, type Descriptor } from '../descriptors/values';
 import { pictureOf, realised } from '../model/drawing';
 import type { OpenDocument } from '../model/open-document';
@@ -18,7 +18,6 @@ import type { State } from '../model/state';
 import { Dialog, Refusal, Violation } from '../refusal';
 import type { Session } from '../session';
 import type { Commands, Run } from './command';
-import { wholeDocument } from './documents';
 
 /** `options` holds the keys of the command and of its `as` together. */
 interface Format {
@@ -77,7 +76,7 @@ const FORMATS = {
   },
 } satisfies Record<string, Format>;
 
-export type FormatName = keyof typeof FORMATS;
+type FormatName = keyof typeof FORMATS;
 
 /** Each class's format, and its keys with the choices of those that are enumerated. */
 const CLASSES: Record<string, [FormatName, Record<string, string[]>] | undefined> = {

@@ -7,6 +7,7 @@ import type { Commands, Run } from './command';
 
 const { editedDocument, expectShape, targetOf } = targets;
 
+/** As in Adobe's terminology header and in recorded scripts. That gray is `black` is recollection. */
 const COMPOSITES: Record<string, string | undefined> = { rgb: 'RGB', cmyk: 'CMYK', lab: 'lab', gray: 'black' };
 
 function selectColours(target: targets.Target, session: Session): void {

@@ -4,7 +4,7 @@ import { recolour } from '../../../src/headless/draw/recolour';
 import { BLEND_MODES, solidFillOf } from '../descriptors/colours';
 import { effectsOf } from '../descriptors/effects';
 import * as targets from '../descriptors/targets';
-import { restyledText, writtenText } from '../descriptors/text-write';
+import { writtenText } from '../descriptors/text-write';
 import * as value from '../descriptors/values';
 import { nothing, withPixels, withShapeRedrawn, withText } from '../model/drawing';
 import { withMask, withVectorMask } from '../model/masks';
@@ -26,7 +26,7 @@ const BLENDING: Record<string, (sent: unknown) => LayerRecord> = {
   mode: (sent) => ({ blendMode: value.lookUp(sent, 'blendMode', BLEND_MODES) }),
 };
 
-export function setLayer(subject: targets.Subject, to: unknown, session: Session, asBackground = false): void {
+function setLayer(subject: targets.Subject, to: unknown, session: Session, asBackground: boolean): void {
   const { unsure } = session;
   const { document } = subject;
   const sent = value.instanceOf(to, 'layer', [
@@ -71,12 +71,12 @@ export function setLayer(subject: targets.Subject, to: unknown, session: Session
   document.change(layer);
 }
 
-export function setText(subject: targets.Subject, to: unknown, session: Session, write = writtenText): void {
+function setText(subject: targets.Subject, to: unknown, session: Session): void {
   const { document, state, layer } = subject;
   const { text: old, nameSource } = layer.record;
   if (!old) throw wrongKind('Set', layer);
   refuseIfLocked(subject, session);
-  const text = write(old, to, state, session);
+  const text = writtenText(old, to, state, session);
   const follows = session.unsure.textRenamesLayer && nameSource === 'rend' && text.text && text.text !== old.text;
   document.change(
     withText(follows ? withRecord(layer, { name: nameForText(text.text) }) : layer, text, state, session.fonts),
@@ -137,7 +137,6 @@ const SETTERS: Record<string, Setter | undefined> = {
     setLayer((asBackground ? targets.namedSubject : subjectOf)(target, session), to, session, asBackground);
   },
   textLayer: (target, to, session) => setText(subjectOf(target, session), to, session),
-  'textStyle textLayer': (target, to, session) => setText(subjectOf(target, session), to, session, restyledText),
   contentLayer: setColour,
   'layerEffects layer': setEffects,
   selection: setSelection,

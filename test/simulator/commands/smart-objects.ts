@@ -119,25 +119,22 @@ function refitted(old: PlacedLayer, fresh: ReturnType<typeof describing>, { unsu
   return { ...movedFrame(old, matrix), ...fresh, external: undefined, warp: warpOver(fresh, old) };
 }
 
-const replace =
-  (links: boolean): Run =>
-  async (descriptor, session) => {
-    const { path } = fileOf(descriptor.null, session);
-    const subject = smartSubject(descriptor, 'Replace Contents', session);
-    const { document, state, layer, placed } = subject;
-    refuseIfHidden(subject, 'Replace Contents', session);
-    const contents = await readContents(path, session, session.unsure.replaceIgnoresExif);
-    const fresh = describing(contents);
-    const link = links || layer.link ? session.disk.nativePath(path) : undefined;
-    const sharing = layersOf(state.layers).flatMap((each) => {
-      const old = each.record.placedLayer;
-      if (old?.id !== placed.id) return [];
-      const named =
-        each === layer && session.unsure.replaceRenames ? withRecord(each, { name: parse(path).name }) : each;
-      return withPlaced({ ...named, link }, refitted(old, fresh, session), contents, state);
-    });
-    document.change(...sharing);
-  };
+const replace: Run = async (descriptor, session) => {
+  const { path } = fileOf(descriptor.null, session);
+  const subject = smartSubject(descriptor, 'Replace Contents', session);
+  const { document, state, layer, placed } = subject;
+  refuseIfHidden(subject, 'Replace Contents', session);
+  const contents = await readContents(path, session, session.unsure.replaceIgnoresExif);
+  const fresh = describing(contents);
+  const link = layer.link ? session.disk.nativePath(path) : undefined;
+  const sharing = layersOf(state.layers).flatMap((each) => {
+    const old = each.record.placedLayer;
+    if (old?.id !== placed.id) return [];
+    const named = each === layer && session.unsure.replaceRenames ? withRecord(each, { name: parse(path).name }) : each;
+    return withPlaced({ ...named, link }, refitted(old, fresh, session), contents, state);
+  });
+  document.change(...sharing);
+};
 
 const makeCopy: Run = (descriptor, session) => {
   const subject = smartSubject(descriptor, 'New Smart Object via Copy', session);
@@ -227,8 +224,7 @@ const place: Run = async (descriptor, session) => {
 
 export const SMART_OBJECTS: Commands = {
   newPlacedLayer: { keys: [], run: convert },
-  placedLayerReplaceContents: { keys: ['null', 'layerID'], run: replace(false) },
-  placedLayerRelinkToFile: { keys: ['null', 'layerID'], run: replace(true) },
+  placedLayerReplaceContents: { keys: ['null', 'layerID'], run: replace },
   placedLayerEditContents: { keys: [], run: editContents },
   placedLayerMakeCopy: { keys: [], run: makeCopy },
   placedLayerConvertToEmbedded: { keys: [], run: embed },

@@ -1,4 +1,3 @@
-import type { BezierPath } from 'ag-psd';
 import { rectOf, sizeOf } from '../../../src/core/geometry';
 import type { ColourMode } from '../../../src/core/outline';
 import { boundsOf, type Included } from '../model/drawing';
@@ -20,7 +19,7 @@ import { describeEffects, hasEffects } from './effects';
 import { describePlacement, describeSmartObject } from './smart-object';
 import { indexed, locksOf } from './targets';
 import { describeText } from './text-read';
-import { enumerated, keyOf, mapSides, pixels, unit, type Descriptor } from './values';
+import { enumerated, inPoints, keyOf, mapSides, pixels, unit, type Descriptor } from './values';
 
 /** Each gives undefined where the object has no such property. */
 export type Properties = Record<string, () => unknown>;
@@ -43,11 +42,8 @@ const FILLS = {
   pattern: { kind: 10, name: 'patternLayer' },
 };
 
-const OPERATIONS = { combine: 'add', subtract: 'subtract', intersect: 'intersect', exclude: 'xor' };
 const KINDS: Partial<Record<Layer['kind'], number>> = { pixel: 1, text: 3, shape: 4, smart: 5, group: 7, artboard: 7 };
 const [ADJUSTMENT, VIDEO, BACKGROUND, GROUP_END] = [2, 6, 12, 13];
-
-const inPoints = (length: number, state: State) => unit('distanceUnit', (length * 72) / state.resolution);
 
 export function documentProperties(document: OpenDocument, session: Session): Properties {
   const { state, path, allSelected } = document;
@@ -161,37 +157,9 @@ export function layerProperties(layer: Layer, state: State, session: Session): P
     }),
     bounds: bounds({ masks: true, effects: true }),
     boundsNoEffects: bounds({ masks: true, effects: false }),
-    boundsNoMask: bounds({ masks: false, effects: false }),
+    boundsNoMask: bounds({ masks: false, effects: unsure.unmaskedBoundsHaveEffects }),
     smartObject: () => placedLayer && describeSmartObject(layer, placedLayer, state, session),
     smartObjectMore: () => placedLayer && describePlacement(placedLayer, session),
     textKey: () => text && describeText(text, state, session),
-  };
-}
-
-export function pathProperties(paths: BezierPath[], state: State, session: Session): Properties {
-  const length = (value: number) => (session.unsure.pathInPixels ? pixels(value) : inPoints(value, state));
-  const describeSubpath = ({ open, knots }: BezierPath): Descriptor => ({
-    _obj: 'subpathsList',
-    closedSubpath: open ? undefined : true,
-    points: knots.map(({ points, linked }) => {
-      const [backward, anchor, forward] = [0, 2, 4].map((at) => ({
-        _obj: 'paint',
-        horizontal: length(points[at]),
-        vertical: length(points[at + 1]),
-      }));
-      const isCorner = points.every((value, at) => value === points[at % 2]);
-      return { _obj: 'pathPoint', anchor, ...(!isCorner && { forward, backward, smooth: linked }) };
-    }),
-  });
-  // A subpath without an operation belongs to the component before it.
-  const starts = paths.flatMap(({ operation }, at) => (operation || !at ? [at] : []));
-  const pathComponents = starts.map((start, at) => ({
-    _obj: 'pathComponent',
-    shapeOperation: enumerated('shapeOperation', OPERATIONS[paths[start].operation ?? 'combine']),
-    subpathListKey: paths.slice(start, starts[at + 1]).map(describeSubpath),
-  }));
-  return {
-    kind: () => enumerated('pathKind', 'vectorMask'),
-    pathContents: () => ({ _obj: 'pathClass', pathComponents }),
   };
 }

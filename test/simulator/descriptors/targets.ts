@@ -27,15 +27,7 @@ function partOf(reference: Descriptor): string {
   if (_ref === 'path' && _enum === 'path' && _value === 'vectorMask') return 'path';
   if (_ref === 'channel' && reference._name) return 'channel';
   if (
-    [
-      ...LAYER_CLASSES,
-      'document',
-      'application',
-      'animationClass',
-      'layerSection',
-      'layerEffects',
-      'filterFX',
-    ].includes(String(_ref))
+    [...LAYER_CLASSES, 'document', 'animationClass', 'layerSection', 'layerEffects', 'filterFX'].includes(String(_ref))
   )
     return String(_ref);
   throw new Violation(`There is no evidence for the reference ${JSON.stringify(reference)}`);
@@ -165,3 +157,6 @@ export function fileOf(value: unknown, session: Session): { path: string; readOn
   if (!file) throw new Violation(`invalid file token used: ${_path}`);
   return file;
 }
+
+export const wholeDocument = ({ _target }: Descriptor, session: Session): OpenDocument =>
+  editedDocument(expectShape(targetOf(_target), 'document', ''), session);

@@ -151,25 +151,3 @@ export function writtenText(old: LayerTextData, to: unknown, state: State, sessi
   };
   return withStyles(old, next, runs, session);
 }
-
-/** Sets some settings in every run, as the Character panel does. */
-export function restyledText(old: LayerTextData, to: unknown, state: State, session: Session): LayerTextData {
-  const sent = value.instanceOf(to, 'textStyle', [
-    'textOverrideFeatureName',
-    'typeStyleOperationType',
-    'size',
-    'horizontalScale',
-  ]);
-  if (sent.typeStyleOperationType !== 3 || typeof sent.textOverrideFeatureName !== 'number') {
-    throw new Violation('Without textOverrideFeatureName and typeStyleOperationType 3 the rest of the style is reset');
-  }
-  const { size, ...rest } = sent;
-  const sized = size ? { [session.unsure.sizeAloneIsImplied ? 'impliedFontSize' : 'size']: size } : {};
-  const changes = styles.changesOf(
-    styles.CHARACTER_SETTINGS,
-    [{ ...rest, ...sized }],
-    styles.contextOf(old, state, session),
-  );
-  const runs = styleRunsOf(old).map(({ end, style }) => ({ end, style: { ...style, ...changes } }));
-  return withStyles(old, old, runs, session);
-}

@@ -7,6 +7,8 @@ export const unit = (_unit: string, _value: number) => ({ _unit, _value });
 export const pixels = (value: number) => unit('pixelsUnit', value);
 export const points = (value: number) => unit('pointsUnit', value);
 export const percent = (value: number) => unit('percentUnit', value);
+export const inPoints = (length: number, { resolution }: { resolution: number }) =>
+  unit('distanceUnit', (length * 72) / resolution);
 export const enumerated = (_enum: string, _value: string) => ({ _enum, _value });
 
 export const SIDES = ['top', 'left', 'bottom', 'right'] as const;

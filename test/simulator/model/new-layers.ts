@@ -5,7 +5,7 @@ import type { Raster } from '../../../src/headless/document';
 import { rawDataOf } from '../../../src/headless/output/psd';
 import { Violation } from '../refusal';
 import type { Switches } from '../unsure';
-import { rasterOf, withPixels } from './drawing';
+import { pictureOf, rasterOf, withPixels } from './drawing';
 import type { OpenDocument } from './open-document';
 import { isGroup, layersOf, replaced, siblingsOf, spliced, withRecord, type Layer, type State } from './state';
 
@@ -52,4 +52,10 @@ export function insert(document: OpenDocument, layer: Layer, unsure: Switches): 
     document.commit(spliced(state, below, below, withRecord(layer, { clipping })), layer.id);
   }
   return { layerID: layer.id };
+}
+
+/** The document as one layer, which is the Background if it is not named. */
+export async function asOneLayer(document: OpenDocument, name?: string): Promise<State> {
+  const { state } = document;
+  return { ...state, layers: [onlyLayer(document.newLayerId(), await pictureOf(state), state, name)] };
 }

@@ -53,10 +53,6 @@ export class EntryPoints {
     await panel.show?.(root);
   }
 
-  async invokeMenu(panelId: string, itemId: string): Promise<unknown> {
-    return this.panel(panelId).invokeMenu?.(itemId);
-  }
-
   private panel(id: string): Hooks {
     const panel = this.given?.panels?.[id];
     if (!panel) throw new Error(`The plugin has set up no panel ${id}`);

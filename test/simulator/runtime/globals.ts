@@ -32,27 +32,12 @@ function networkOf(session: Session) {
   return strict('window', { fetch }, session).fetch;
 }
 
-function localStorageOf(session: Session) {
-  const items = new Map<string, string>();
-  const localStorage = {
-    getItem: (key: string) => items.get(key) ?? null,
-    setItem: (key: string, value: string) => {
-      if (session.disk.room <= 0) throw new Rethrown(new Error('The storage is full'));
-      items.set(key, String(value));
-    },
-    removeItem: (key: string) => void items.delete(key),
-    clear: () => items.clear(),
-  };
-  return strict('localStorage', localStorage, session);
-}
-
 function clipboardOf(session: Session) {
-  const writeText = async (text: unknown): Promise<void> => {
+  const setContent = async (content: unknown): Promise<void> => {
     session.demand('the clipboard', ({ clipboard }) => clipboard === 'readAndWrite');
-    session.records.clipboard.push(textOf(text));
+    session.records.clipboard.push(textOf(objectOf(content)['text/plain']));
   };
-  const setContent = (content: unknown): Promise<void> => writeText(objectOf(content)['text/plain']);
-  return strict('clipboard', { writeText, setContent }, session);
+  return strict('clipboard', { setContent }, session);
 }
 
 /** The globals that UXP is known to have, apart from the panel's DOM. */
@@ -75,7 +60,6 @@ export function createGlobals(session: Session, modules: Record<string, unknown>
     performance: { now: () => performance.now() },
     crypto: { randomUUID, getRandomValues: (array: Uint8Array<ArrayBuffer>) => webcrypto.getRandomValues(array) },
     fetch: networkOf(session),
-    localStorage: localStorageOf(session),
     navigator: { clipboard: clipboardOf(session) },
   };
 }

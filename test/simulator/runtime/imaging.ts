@@ -1,21 +1,11 @@
 import sharp from 'sharp';
-import {
-  boundsOfCoverage,
-  intersect,
-  isEmpty,
-  rectOf,
-  sizeOf,
-  union,
-  type Rect,
-  type Size,
-} from '../../../src/core/geometry';
+import { boundsOfCoverage, isEmpty, rectOf, sizeOf, union, type Size } from '../../../src/core/geometry';
 import { interleave, isOpaque, overWhite } from '../../../src/headless/colour/planes';
 import type { Raster } from '../../../src/headless/document';
-import { pathMask } from '../../../src/headless/draw/masks';
-import { areaOf, crop, reframe } from '../../../src/headless/draw/raster';
+import { crop, reframe } from '../../../src/headless/draw/raster';
 import { drawUpright } from '../../../src/headless/image/upright';
 import { documentAt, layerAt } from '../descriptors/targets';
-import { mapSides, numberOf, objectOf, only, optional, textOf, type Descriptor } from '../descriptors/values';
+import { numberOf, only, optional, type Descriptor } from '../descriptors/values';
 import { pictureOf } from '../model/drawing';
 import type { OpenDocument } from '../model/open-document';
 import { Refusal, Violation } from '../refusal';
@@ -23,11 +13,8 @@ import type { Session } from '../session';
 import type { Player } from './player';
 import { strict } from './strict';
 
-const SHARED_KEYS = ['documentID', 'sourceBounds', 'targetSize'];
 /** White, in Photoshop's 16 bits. */
 const DEEP_WHITE = 32768;
-
-const rectFrom = (sent: unknown): Rect => mapSides((side) => numberOf(objectOf(sent)[side]));
 
 function scaled(raster: Raster, targetSize: unknown): Raster {
   if (!targetSize || isEmpty(raster.rect)) return raster;
@@ -79,7 +66,7 @@ export function imagingModule(session: Session, player: Player) {
   async function getPixels(options: unknown) {
     const sent = only(
       options,
-      [...SHARED_KEYS, 'colorSpace', 'colorProfile', 'componentSize', 'applyAlpha'],
+      ['documentID', 'targetSize', 'colorSpace', 'componentSize', 'applyAlpha'],
       'the options',
     );
     const { state } = documentOf(sent);
@@ -87,14 +74,10 @@ export function imagingModule(session: Session, player: Player) {
       throw new Refusal('Photoshop Error. Code: -32005.', -32005);
     if (sent.colorSpace !== 'RGB' && state.mode !== 'rgb') throw new Violation('Only RGB pixels are simulated');
     const picture = await pictureOf(state);
-    const sourceBounds = intersect(
-      boundsOfCoverage(picture.alpha, picture.rect),
-      optional(sent.sourceBounds, rectFrom) ?? picture.rect,
-    );
+    const sourceBounds = boundsOfCoverage(picture.alpha, picture.rect);
     if (isEmpty(sourceBounds)) throw new Refusal('There are no pixels in the requested area.');
     const { rect, planes, alpha } = scaled(crop(picture, sourceBounds), sent.targetSize);
-    const named = sent.colorProfile ? (await session.profiles.named(textOf(sent.colorProfile))).space : undefined;
-    const colours = state.space.planesIn(planes, named ?? (state.space.mode === 'rgb' ? state.space : { mode: 'rgb' }));
+    const colours = state.space.planesIn(planes, state.space.mode === 'rgb' ? state.space : { mode: 'rgb' });
     const hasAlpha = !sent.applyAlpha && !(state.layers[0].background && isOpaque(alpha));
     const depth = sent.componentSize === 8 ? 8 : Math.max(8, state.depth);
     const imageData = imageDataOf(
@@ -108,23 +91,14 @@ export function imagingModule(session: Session, player: Player) {
   }
 
   function getLayerMask(options: unknown) {
-    const sent = only(options, [...SHARED_KEYS, 'layerID', 'kind'], 'the options');
+    const sent = only(options, ['documentID', 'layerID'], 'the options');
     const document = documentOf(sent);
-    const canvas = rectOf(document.state);
-    const layer = layerAt({ shape: 'layer', layer: { _id: numberOf(sent.layerID) } }, document);
-    const mask = sent.kind === 'vector' ? pathMask(layer.record, canvas) : layer.mask?.plane();
+    const { state } = document;
+    const mask = layerAt({ shape: 'layer', layer: { _id: numberOf(sent.layerID) } }, document).mask?.plane();
     if (!mask) throw new Refusal('The layer has no such mask.');
-    const whole = mask.outside && !session.unsure.maskTrimmedToStored ? union(canvas, mask.rect) : mask.rect;
-    const sourceBounds = intersect(whole, optional(sent.sourceBounds, rectFrom) ?? whole);
-    const opaque = new Uint8Array(areaOf(sourceBounds)).fill(255);
-    const { rect, planes } = scaled(
-      { rect: sourceBounds, planes: [reframe(mask, sourceBounds)], alpha: opaque },
-      sent.targetSize,
-    );
-    return {
-      imageData: imageDataOf(sizeOf(rect), planes, Math.max(8, document.state.depth), 'Grayscale'),
-      sourceBounds,
-    };
+    const rect = mask.outside && !session.unsure.maskTrimmedToStored ? union(rectOf(state), mask.rect) : mask.rect;
+    const imageData = imageDataOf(sizeOf(rect), [reframe(mask, rect)], Math.max(8, state.depth), 'Grayscale');
+    return { imageData, sourceBounds: { ...rect } };
   }
 
   async function encodeImageData(options: { imageData: ReturnType<typeof imageDataOf>; base64?: boolean }) {

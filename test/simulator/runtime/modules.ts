@@ -3,14 +3,15 @@ import { extname } from 'node:path';
 import { colourOf } from '../descriptors/colours';
 import { copyOf, listOf, objectOf, only, textOf, type Descriptor } from '../descriptors/values';
 import { Violation } from '../refusal';
-import { CONSTANTS, domApp, type Runtime } from './dom';
+import { domApp } from './dom';
 import type { EntryPoints } from './entry-points';
 import { fsModule } from './fs-module';
 import { imagingModule } from './imaging';
 import type { Modal } from './modal';
+import type { Runtime } from './runtime';
 import { strict } from './strict';
 
-export type Listener = (name: string, descriptor: Descriptor) => void;
+type Listener = (name: string, descriptor: Descriptor) => void;
 /** The names of the events that each listener wants. */
 export type Listeners = Map<Listener, string[]>;
 
@@ -42,7 +43,6 @@ function photoshopModule(runtime: Runtime, listeners: Listeners) {
       const [red, grain, blue] = session.active.state.space.rgbOf(colourOf(colour));
       return { _obj: 'RGBColor', red, grain, blue };
     },
-    isModal: () => modal.isOpen,
     showAlert: async (options: { message: string }) => void records.alerts.push(textOf(objectOf(options).message)),
   };
   const photoshop = {
@@ -50,7 +50,6 @@ function photoshopModule(runtime: Runtime, listeners: Listeners) {
     action: strict('action', action, session),
     core: strict('core', core, session),
     imaging: imagingModule(session, player),
-    constants: strict('constants', CONSTANTS, session),
   };
   return strict('photoshop', photoshop, session);
 }

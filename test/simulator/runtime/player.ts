@@ -1,14 +1,18 @@
+import { queue } from '../../../src/core/basics/queue';
 import { commandFor } from '../commands';
 import { copyOf, listOf, objectOf, only, wrong, type Descriptor } from '../descriptors/values';
 import { Dialog, messageOf, NOT_AVAILABLE, Refusal, Rethrown } from '../refusal';
 import type { Session } from '../session';
 import type { Modal } from './modal';
 
+/** A command's name, or a test of its descriptor. */
+export type Which = string | ((descriptor: Descriptor) => unknown);
+
 /** Picks out a command: the nth from now, of all or of those with a name or that pass a test. */
 export class Trigger {
   constructor(
     private left: number,
-    private readonly which?: string | ((descriptor: Descriptor) => unknown),
+    private readonly which?: Which,
   ) {}
 
   firesOn(descriptor: Descriptor): boolean {
@@ -22,7 +26,7 @@ export class Trigger {
 export class Player {
   readonly escapes: Trigger[] = [];
   readonly failures: { trigger: Trigger; message: string }[] = [];
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = queue();
 
   constructor(
     private readonly session: Session,
@@ -32,19 +36,14 @@ export class Player {
   async batchPlay(commands: unknown, options: unknown = {}): Promise<Descriptor[]> {
     this.session.records.counts.batchPlay++;
     const descriptors = listOf(copyOf(commands)).map(objectOf);
-    const { continueOnError, synchronousExecution } = only(
-      options,
-      ['continueOnError', 'synchronousExecution'],
-      'the options',
-    );
-    if (synchronousExecution) throw wrong('synchronousExecution to be false', synchronousExecution);
+    only(options, [], 'the options');
     return this.inTurn(async () => {
       const results: Descriptor[] = [];
       for (const descriptor of descriptors) {
         this.modal.refuseIfCancelled();
         const result = await this.play(descriptor);
         results.push(result);
-        if (result._obj === 'error' && !continueOnError) break;
+        if (result._obj === 'error') break;
       }
       return results;
     });
@@ -54,28 +53,17 @@ export class Player {
   perform<Result>(name: string, run: () => Result | Promise<Result>): Promise<Result> {
     return this.inTurn(() => {
       this.modal.demandScope();
-      return this.logged({ _obj: name, viaDom: true }, run);
+      return this.counted({ _obj: name }, run);
     });
   }
 
-  private inTurn<Result>(run: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(run);
-    this.queue = result.catch(() => undefined);
-    return result;
-  }
-
-  private async logged<Result>(descriptor: Descriptor, run: () => Result | Promise<Result>): Promise<Result> {
-    const { log, counts } = this.session.records;
-    const entry: (typeof log)[number] = { descriptor };
-    log.push(entry);
-    counts.commands++;
+  /** Counts a command, and springs what a test has set for it. */
+  private async counted<Result>(descriptor: Descriptor, run: () => Result | Promise<Result>): Promise<Result> {
+    this.session.records.counts.commands++;
     try {
       const [injected] = this.failures.filter(({ trigger }) => trigger.firesOn(descriptor));
       if (injected) throw new Refusal(injected.message);
       return await run();
-    } catch (thrown) {
-      entry.error = messageOf(thrown);
-      throw thrown;
     } finally {
       if (this.escapes.filter((trigger) => trigger.firesOn(descriptor)).length) this.modal.pressEscape();
     }
@@ -88,7 +76,7 @@ export class Player {
     if (!['silent', 'dontDisplay', 'display'].includes(String(dialogOptions)))
       throw wrong('dialogOptions', dialogOptions);
     try {
-      return await this.logged(descriptor, async () => {
+      return await this.counted(descriptor, async () => {
         const command = commandFor(descriptor);
         if (!command.reads) this.modal.demandScope();
         if (dialogOptions === 'display') throw new Dialog("The command's own dialog");

@@ -7,7 +7,7 @@ import { messageOf, Refusal, Violation } from '../refusal';
 import type { Session } from '../session';
 import { strict } from './strict';
 
-export interface Located {
+interface Located {
   path: string;
   readOnly: boolean;
 }
@@ -21,7 +21,6 @@ export interface Entry {
   isFolder: boolean;
   name: string;
   nativePath: string;
-  url: string;
   getMetadata(): Promise<{ name: string; size: number; dateModified: Date; isFile: boolean; isFolder: boolean }>;
   delete(): Promise<number>;
   moveTo(folder: Entry, options?: Overwrite & { newName?: string }): Promise<void>;
@@ -34,7 +33,6 @@ export interface Entry {
 }
 
 const formats = { utf8: Symbol('utf8'), binary: Symbol('binary') };
-const entryTypes = { file: Symbol('file'), folder: Symbol('folder') };
 
 export function bytesOf(data: unknown): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
@@ -42,7 +40,7 @@ export function bytesOf(data: unknown): Uint8Array {
   throw wrong('an ArrayBuffer', data);
 }
 
-export const bufferOf = (bytes: Uint8Array): ArrayBuffer => new Uint8Array(bytes).buffer;
+const bufferOf = (bytes: Uint8Array): ArrayBuffer => new Uint8Array(bytes).buffer;
 
 /** The disk's own errors, without the real path. */
 export function onDisk<Result>(run: () => Result): Result {
@@ -57,7 +55,7 @@ export function onDisk<Result>(run: () => Result): Result {
 /** `uxp.storage`, over real files. */
 export class Storage {
   /** What the user will choose in the next pickers: native paths, or null to cancel. */
-  readonly answers: (string | string[] | null)[] = [];
+  readonly answers: (string | null)[] = [];
   private readonly entries = new WeakMap<object, Located>();
 
   constructor(private readonly session: Session) {}
@@ -68,7 +66,7 @@ export class Storage {
     return located;
   }
 
-  tokenFor(located: Located): string {
+  private tokenFor(located: Located): string {
     const token = randomUUID();
     this.session.tokens.set(token, located);
     return token;
@@ -85,20 +83,15 @@ export class Storage {
 
   module() {
     const { disk } = this.session;
-    const checkTypes = (options: unknown, ...keys: string[]): void => {
-      const { types: extensions = [] } = only(
-        options,
-        ['types', 'initialDomain', 'initialLocation', ...keys],
-        'the options',
-      );
+    const checkTypes = (options: unknown): void => {
+      const { types: extensions = [] } = only(options, ['types', 'initialDomain', 'initialLocation'], 'the options');
       if (listOf(extensions).some((type) => textOf(type).startsWith('.')))
         throw new Violation('File types have no dot');
     };
     const localFileSystem = {
-      getFileForOpening: async (options: { allowMultiple?: boolean; types?: string[] } = {}) => {
-        checkTypes(options, 'allowMultiple');
-        const chosen = this.ask().map((path) => this.existing(path, true));
-        return options.allowMultiple ? chosen : (chosen.at(0) ?? null);
+      getFileForOpening: async (options: { types?: string[] } = {}) => {
+        checkTypes(options);
+        return this.ask().map((path) => this.existing(path, true))[0] ?? null;
       },
       getFileForSaving: async (name: string, options: { types?: string[] } = {}) => {
         textOf(name);
@@ -107,24 +100,14 @@ export class Storage {
       },
       getFolder: async () => this.ask().map((path) => this.existing(path))[0] ?? null,
       getEntryWithUrl: async (url: string) => this.existing(this.realPathOfUrl(url)),
-      createEntryWithUrl: async (url: string, options: Overwrite & { type?: symbol } = {}) => {
-        const path = this.realPathOfUrl(url);
-        return options.type === entryTypes.folder ? this.createFolder(path) : this.createFile(path, options);
-      },
+      createEntryWithUrl: async (url: string, options?: Overwrite) => this.createFile(this.realPathOfUrl(url), options),
       createSessionToken: (entry: Entry) => this.tokenFor(this.locate(entry)),
-      createPersistentToken: async (entry: Entry) =>
-        `persistent ${Buffer.from(this.locate(entry).path).toString('hex')}`,
-      getEntryForPersistentToken: async (token: string) =>
-        this.existing(Buffer.from(textOf(token).split(' ')[1] ?? '', 'hex').toString()),
-      getNativePath: (entry: Entry) => disk.nativePath(this.locate(entry).path),
       getDataFolder: async () => this.existing(disk.schemes['plugin-data']),
       getTemporaryFolder: async () => this.existing(disk.schemes['plugin-temp']),
-      getPluginFolder: async () => this.existing(disk.schemes.plugin, true),
     };
     const storage = {
       localFileSystem: strict('localFileSystem', localFileSystem, this.session),
       formats,
-      types: entryTypes,
     };
     return strict('storage', storage, this.session);
   }
@@ -160,8 +143,7 @@ export class Storage {
       if (readOnly) throw new Violation(`${basename(path)} was opened only for reading`);
       return located.path;
     };
-    const child = (folder: string, name: string): string =>
-      folder === disk.schemes.plugin ? join(folder, name) : disk.realPath(`${disk.nativePath(folder)}/${textOf(name)}`);
+    const child = (folder: string, name: string): string => disk.realPath(`${disk.nativePath(folder)}/${textOf(name)}`);
     const newChild = (name: string): string => {
       if (/[/\\]/.test(name)) throw new Refusal(`${name} is not a valid name`);
       return child(writable(), name);
@@ -193,9 +175,6 @@ export class Storage {
       },
       get nativePath() {
         return disk.nativePath(located.path);
-      },
-      get url() {
-        return disk.urlOf(located.path);
       },
       getMetadata: async () => {
         const { size, mtime } = onDisk(() => fs.statSync(located.path));
