@@ -1,4 +1,4 @@
-import { placeOf, type ContentsEdit, type Edit } from '../../core/edit';
+import { placeOf, type ContentsEdit } from '../../core/edit';
 import { PSD_EXTENSIONS } from '../../core/formats';
 import { isEmpty } from '../../core/geometry';
 import { msg } from '../../core/i18n/message';
@@ -22,7 +22,7 @@ import { outlineOf } from '../read/outline';
 import { cornersOfSmart } from '../read/warp';
 import { wentAstray } from '../refusals';
 import { playTogether } from '../steps';
-import type { EditContext, Materials, Outcome } from './context';
+import type { ApplyEdits, EditContext, Outcome } from './context';
 import { scratchPsd } from './image-file';
 import { Layers } from './layers';
 import { fasten, unlock } from './loosen';
@@ -59,13 +59,11 @@ export async function outlineInside(layers: Layers, ids: number[], lasting: numb
   return outline;
 }
 
-type Apply = (edits: Edit[], layers: Layers, materials: Materials) => Promise<Required<Omit<Outcome, 'empty'>>>;
-
 /**
  * The changed contents are saved as a copy, which then replaces them. A plain save would update the smart object at a
  * moment of Photoshop's choosing, perhaps outside our history step.
  */
-export async function editContents(edit: ContentsEdit, context: EditContext, apply: Apply): Promise<Outcome> {
+export async function editContents(edit: ContentsEdit, context: EditContext, apply: ApplyEdits): Promise<Outcome> {
   const { layers, layer, lessons, documentID } = context;
   const { player } = layers;
   if (!layer.smartObjectMore || !holdsLayers(layer)) throw wentAstray(edit);

@@ -1,3 +1,4 @@
+import type { Edit } from '../../core/edit';
 import type { Rect } from '../../core/geometry';
 import type { Move } from '../../core/layout/move';
 import type { Outline } from '../../core/outline';
@@ -56,3 +57,12 @@ export interface Outcome {
   problems?: Problem[];
   moves?: Move[];
 }
+
+export interface Applied {
+  /** What is left to play before the document is saved. */
+  closing: Command[];
+  problems: Problem[];
+  moves: Move[];
+}
+
+export type ApplyEdits = (edits: Edit[], layers: Layers, materials: Materials) => Promise<Applied>;

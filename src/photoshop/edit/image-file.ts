@@ -1,4 +1,4 @@
-import { imageFileOf, placeOf, type ImageEdit } from '../../core/edit';
+import { imageFileOf, placeOf, type Edit, type ImageEdit } from '../../core/edit';
 import { writing } from '../../core/files/problems';
 import { formatNamed } from '../../core/formats';
 import { msg } from '../../core/i18n/message';
@@ -8,6 +8,7 @@ import { failure } from '../../core/problem';
 import { IMAGE_EXTENSIONS } from '../../core/picture/image-type';
 import type { Descriptor } from '../descriptors';
 import type { EditContext } from './context';
+import type { Layers } from './layers';
 
 /** An image as Photoshop can be given it. */
 export interface ImageFile {
@@ -49,4 +50,15 @@ export async function imageFile(edit: ImageEdit, context: EditContext): Promise<
 /** A new PSD file for Photoshop to save to and then read. */
 export async function scratchPsd(context: EditContext): Promise<Descriptor> {
   return context.files.tokenOf(await context.files.create(await context.scratchPath('psd')));
+}
+
+/** The transform is in the contents' own measure, which is lost with their file. `layers` are not yet prepared. */
+export function refuseMissingLink(edit: Edit, layers: Layers): void {
+  if (edit.kind !== 'image' || !edit.target.keepsTransform || !layers.has(edit.layerId)) return;
+  if (!layers.infoOf(edit.layerId).smartObject?.linkMissing) return;
+  throw failure(
+    'link-missing',
+    msg('The file that this smart object is linked to is missing. Relink or embed it in the template.'),
+    placeOf(edit),
+  );
 }

@@ -74,6 +74,12 @@ export async function linkMasks(layers: Layers, id: number, linked: boolean): Pr
   layers.note(id, wanted);
 }
 
+/** So that the layer can move by itself, without its masks. */
+export async function isolate(layers: Layers, id: number): Promise<void> {
+  await unlink(layers, id);
+  await linkMasks(layers, id, false);
+}
+
 /** Links and locks all as it was: a group last, since its lock covers its layers. */
 export async function fasten(layers: Layers): Promise<void> {
   const links = layers.links
