@@ -21,7 +21,7 @@ export { flipped, SWITCHES, UNSURE, type Switch, type Switches } from './unsure'
 
 /** A strict stand-in for Photoshop and UXP, written from public evidence. It has never been compared with Photoshop. */
 export function createSimulator(options: Options = {}) {
-  const scratch = mkdtempSync(join(tmpdir(), 'rowpress-simulator-'));
+  const scratch = options.scratch ?? mkdtempSync(join(tmpdir(), 'rowpress-simulator-'));
   const session = new Session(options, scratch);
   const { disk, records } = session;
   const modal = new Modal(session);
@@ -75,7 +75,9 @@ export function createSimulator(options: Options = {}) {
         commandName: name,
       }),
 
-    dispose: () => rmSync(scratch, { recursive: true, force: true }),
+    dispose: () => {
+      if (!options.scratch) rmSync(scratch, { recursive: true, force: true });
+    },
   };
 }
 

@@ -23,4 +23,6 @@ export interface Options {
   fetch?: (url: string, init?: RequestInit) => Promise<unknown>;
   /** Its ids and permissions are enforced. Without it any id will do and everything is permitted. */
   manifest?: Manifest;
+  /** An existing real folder. Without it one is made, which `dispose` removes. */
+  scratch?: string;
 }
