@@ -3,11 +3,14 @@ import { FORMATS, formatNamed } from '../core/formats';
 import { msg, type Message, type Translate } from '../core/i18n/message';
 import { invalidOption, validOptions, withFullPaths, type JobOptions } from '../core/job/job';
 import { PAPERS } from '../core/job/measures';
-import { failure } from '../core/problem';
+import { failure, type Failure } from '../core/problem';
 import { repeated } from './context';
 
 /** As commander hands them over. Those named like a job option pass straight through. */
 export interface JobFlags extends Record<string, unknown> {
+  template?: string;
+  data?: string;
+  out?: string;
   templateColumn?: boolean;
   delimiter?: string;
   format?: string[];
@@ -115,7 +118,7 @@ const GROUPS: [Message, [string, Message][]][] = [
           choices: PAPERS.join(', '),
         }),
       ],
-      ['--orientation <auto|portrait|landscape>', msg('how the paper lies (default: the way that holds more)')],
+      ['--orientation <portrait|landscape>', msg('how the paper lies (default: the way that holds more)')],
       ['--margin <length>', msg('the least space at the paper’s edges, such as 10mm or 0.5in (default: 6mm)')],
       ['--gap <length>', msg('the space between two pictures (default: 0)')],
       ['--bleed <length>', msg('how much of each of the template’s edges is cut off (default: 0)')],
@@ -160,11 +163,17 @@ export function addJobFlags(command: Command, translate: Translate, kind: 'run' 
   return command;
 }
 
+export const excluding = (first: string, second: string): Failure =>
+  failure('option-conflict', msg('{first} and {second} exclude each other; give only one.', { first, second }));
+
 function refuseTogether(given: Record<string, unknown>): void {
   const [first, second] = Object.keys(given).filter((flag) => given[flag]);
-  if (second)
-    throw failure('option-conflict', msg('{first} and {second} exclude each other; give only one.', { first, second }));
+  if (second) throw excluding(first, second);
 }
+
+/** A flag is its option's name in kebab case, and in the singular where it may be repeated. */
+const flagOf = (option: string): string =>
+  `--${option.replace(/^(format|size)s$/, '$1').replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 /** Text that is no number stays text, so that the message can show it. */
 const numeric = (text?: string): number | string | undefined =>
@@ -180,7 +189,7 @@ export function jobOptionsOf(flags: JobFlags): JobOptions {
   });
   refuseTogether({ '--pairs': rest.pairs, '--data': rest.data });
   refuseTogether({ '--flatten': flatten, '--merge': merge });
-  const options = validOptions({
+  const given = {
     ...rest,
     ...Object.fromEntries(NOT_OPTIONS.map((flag) => [flag, undefined])),
     mode: templateColumn ? 'column' : undefined,
@@ -192,14 +201,14 @@ export function jobOptionsOf(flags: JobFlags): JobOptions {
     fitFloor: numeric(fitFloor),
     seed: numeric(flags.seed),
     layers: flatten ? 'flatten' : merge ? 'merge' : undefined,
-  });
-  return withFullPaths(options, process.cwd());
+  };
+  return withFullPaths(validOptions(given, { spell: flagOf }), process.cwd());
 }
 
 function countOf(flag: string, text: string | undefined, most: number): number | undefined {
   const count = numeric(text);
   if (count === undefined || (typeof count === 'number' && count >= 1 && count <= most)) return count;
-  throw invalidOption(flag, count, msg('a whole number from {least} to {most}', { least: 1, most }));
+  throw invalidOption(`--${flag}`, count, msg('a whole number from {least} to {most}', { least: 1, most }));
 }
 
 export const workersOf = ({ workers }: JobFlags): number | undefined => countOf('workers', workers, MOST.workers);

@@ -18,6 +18,7 @@ const TITLES = new Map([
   ['Commands:', msg('Commands')],
 ]);
 
+const FILES_HELP = msg('a template and a sheet, or a job file');
 const EXIT_HELP = msg('Exit status: 0 all rows done, 1 some rows failed, 2 the job could not start.');
 
 /**
@@ -44,7 +45,10 @@ export function createProgram(context: Context, finish: (status: number) => void
     })
     .configureOutput({ outputError: () => undefined })
     .exitOverride()
-    .addHelpText('after', examples('init badge.psd', 'run --template badge.psd --data badge.csv', 'run --help'));
+    .addHelpText(
+      'after',
+      examples('init badge.psd', 'run badge.psd badge.csv', 'ui badge.psd badge.csv', 'run --help'),
+    );
   const command = (name: string, description: Message): Command =>
     program.command(name).description(t(description)).addOption(language());
   const onTemplate = (name: string, description: Message): Command =>
@@ -56,29 +60,21 @@ export function createProgram(context: Context, finish: (status: number) => void
   ] as const;
   for (const [kind, description] of batches) {
     addJobFlags(command(kind, description), t, kind)
-      .argument('[job.json]', t(msg('a job file; flags override it')))
+      .argument('[files...]', t(FILES_HELP))
       .addHelpText(
         'after',
-        examples(
-          `${kind} --template badge.psd --data guests.csv --fit-text size`,
-          `${kind} job.json --rows 2-5 --format jpg,psd`,
-        ),
+        examples(`${kind} badge.psd guests.csv --fit-text size`, `${kind} job.json --rows 2-5 --format jpg,psd`),
       )
       .addHelpText('after', `\n${t(EXIT_HELP)}`)
-      .action(async (job: string | undefined, flags: JobFlags) =>
-        finish(await (await import('./commands/batch')).batchCommand(kind, job, flags, context)),
+      .action(async (files: string[], flags: JobFlags) =>
+        finish(await (await import('./commands/batch')).batchCommand(kind, files, flags, context)),
       );
   }
 
   addFillFlags(command('fill', msg('Write a sheet into one document, or without --data sync a filled one again.')), t)
-    .addHelpText(
-      'after',
-      examples(
-        'fill --template team.psd --data people.csv --out filled.psd',
-        'fill --template filled.psd --out new.psd',
-      ),
-    )
-    .action(async (flags: FillFlags) => finish(await fillCommand(flags, context)));
+    .argument('[files...]', t(msg('a template and a sheet')))
+    .addHelpText('after', examples('fill team.psd people.csv --out filled.psd', 'fill filled.psd --out new.psd'))
+    .action(async (files: string[], flags: FillFlags) => finish(await fillCommand(files, flags, context)));
 
   onTemplate('render', msg('Draw a template from its layers.'))
     .requiredOption('--out <file>', t(msg('the picture to write; its extension sets the format')))
@@ -108,11 +104,11 @@ export function createProgram(context: Context, finish: (status: number) => void
     .action(async (flags: WorkerFlags) => finish(await workerCommand(flags, context)));
 
   command('ui', msg('Show the panel in a browser.'))
-    .argument('[job.json]', t(msg('a job file to open')))
+    .argument('[files...]', t(FILES_HELP))
     .option('--no-open', t(msg('only print the address')))
     .option('--port <number>', t(msg('the port to listen on (default: any free one)')))
-    .action(async (job: string | undefined, flags: UiFlags) =>
-      finish(await (await import('./commands/ui')).uiCommand(job, { ...program.opts(), ...flags }, context)),
+    .action(async (files: string[], flags: UiFlags) =>
+      finish(await (await import('./commands/ui')).uiCommand(files, { ...program.opts(), ...flags }, context)),
     );
 
   return program;

@@ -1,4 +1,5 @@
 import type { Desk } from '../core/desk';
+import type { Job } from '../core/job/job';
 import type { Service } from '../core/service/service';
 import type { Widgets } from './controls/widgets';
 
@@ -6,8 +7,8 @@ import type { Widgets } from './controls/widgets';
 export interface PanelHost extends Pick<Desk, 'settings' | 'pick' | 'copyText' | 'activeDocument'> {
   service: Service;
   widgets: Widgets;
-  /** Job files: one to open at the start, and an example to offer. */
-  launch?: () => Promise<{ job?: string; example?: string }>;
+  /** A job to start with, and the job file of an example to offer. */
+  launch?: () => Promise<{ job?: Job; example?: string }>;
   /** Told the language tag whenever it is loaded. */
   onLanguage?: (tag: string) => void;
 }

@@ -4,6 +4,7 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { check, run } from '../../src/cli/api';
+import { namedFiles } from '../../src/cli/named-files';
 import { GREY, look, png, RED } from '../support/pictures';
 import { box, pixelLayer, pointText, psdBytes, shapeLayer } from '../support/psd';
 import { EmbeddedRig, FONTS, ROOT } from '../support/rig';
@@ -78,6 +79,14 @@ test('flags override a job file, whose paths are its own folder’s', async () =
   expect(rig.files('jobs/made')).toEqual(['One.tif']);
 });
 
+test('files without a flag are told apart by their kind, and only a first JSON file is a job', () => {
+  const link = 'https://example.org/sheet';
+  expect(namedFiles(['a.XLSX', 'b.PSB'], {})).toEqual({ template: 'b.PSB', data: 'a.XLSX' });
+  expect(namedFiles(['a.json', link], {})).toEqual({ job: 'a.json', data: link });
+  expect(namedFiles(['b.psd', 'a.json'], {})).toEqual({ template: 'b.psd', data: 'a.json' });
+  expect(namedFiles(['a.json'], { template: 'b.psd' }, false)).toEqual({ template: 'b.psd', data: 'a.json' });
+});
+
 test('check reports the same and writes nothing', async () => {
   const before = rig.files('.');
   const { status, stdout } = await rowpress('check', ...JOB, '--json');
@@ -91,7 +100,11 @@ test('check reports the same and writes nothing', async () => {
 test.each([
   ['no job', ['run'], 'Give a job file'],
   ['an unknown flag', ['run', '--tempate', 'x'], "unknown option '--tempate'"],
-  ['a bad value', ['run', ...JOB, '--quality', '90'], 'from 0 to 12'],
+  ['a bad value', ['run', ...JOB, '--fit-floor', '900'], '“--fit-floor” is 900, but must be a whole number from 1'],
+  ['two templates', ['run', ...JOB, 'u.psd'], '“t.psd” and “u.psd” exclude each other'],
+  ['values without commas', ['run', ...JOB, '--format', 'png', 'jpg'], '“jpg” is no template, sheet or job'],
+  ['a file as the output folder', ['run', ...JOB, '--out', 'all.pdf'], '--out takes a folder'],
+  ['a template as the sheet', ['run', ...JOB, '--data', 't.psd'], 'a template, and not a sheet'],
   ['flatten with merge', ['run', ...JOB, '--flatten', '--merge'], 'exclude each other'],
   ['a missing template', ['run', ...JOB, '--template', 'gone.psd'], 'gone.psd'],
   ['a corrupt template', ['inspect', 'red.png'], 'not a Photoshop file'],
@@ -106,10 +119,11 @@ test.each([
 });
 
 test('init writes a sheet that runs, holds no formula, and replaces nothing unasked', async () => {
-  expect((await rowpress('init', 't.psd')).status).toBe(0);
+  const { status, stderr } = await rowpress('init', 't.psd');
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/Then run: rowpress run t.psd t.csv\n$/)]);
   expect(rig.read('t.csv').toString()).toBe('\ufefffile name,title,brand,photo\r\nexample," =Old",#808080,\r\n');
   expect((await rowpress('init', 't.psd')).status).toBe(2);
-  expect(await rowpress('run', ...JOB, '--data', 't.csv')).toMatchObject({
+  expect(await rowpress('run', 't.psd', 't.csv', '--fonts', FONTS)).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/^Rows done: 1 of 1/),
   });

@@ -1,13 +1,15 @@
+import { formatNamed } from '../../core/formats';
+import type { Host } from '../../core/host';
 import { msg } from '../../core/i18n/message';
-import { readJobFile } from '../../core/job/file';
-import { jobOf, type Job } from '../../core/job/job';
+import type { Job } from '../../core/job/job';
 import { failure, hasSeverity, problemFrom } from '../../core/problem';
 import { checkJob, type BatchOptions } from '../../core/run/batch';
 import { countRows, jsonReport, notStarted, type Report } from '../../core/report/report';
 import { checkSummary, runSummary } from '../../core/report/wording';
 import { EXIT, fullPath, type Context } from '../context';
 import { interruption } from '../interruption';
-import { jobOptionsOf, queuedRowsOf, secondsOf, workersOf, type JobFlags } from '../job-flags';
+import { queuedRowsOf, secondsOf, workersOf, type JobFlags } from '../job-flags';
+import { jobNamed } from '../named-files';
 import type { QueueOptions } from '../queue/queued-run';
 import { runner } from '../queue/runner';
 import { threadedEngine } from '../threads/engine';
@@ -24,11 +26,20 @@ function exitStatusOf({ stopped, problems }: Report): number {
   return hasSeverity(problems, 'error') ? EXIT.rowsFailed : EXIT.done;
 }
 
-async function jobFrom(jobFile: string | undefined, flags: JobFlags, { host }: Context): Promise<Job> {
-  const path = jobFile && fullPath(jobFile);
-  // Every other command takes a template in this place.
-  const base = !path ? {} : /\.ps[db]$/i.test(path) ? { template: path } : await readJobFile(host, path);
-  const job = jobOf(base, jobOptionsOf(flags));
+/** In `fill` and `render` the same flag names a file, so it is easily given one here. */
+async function refuseFileAsFolder(out: string, { files }: Host): Promise<void> {
+  const extension = /\.(\w+)$/.exec(out)?.[1].toLowerCase() ?? '';
+  if ((!formatNamed(extension) && extension !== 'zip') || (await files.kindOf(fullPath(out))) === 'folder') return;
+  const message = msg(
+    '--out takes a folder, but “{name}” looks like a file. Use --format for the kind of file, and --pdf or --zip for all rows in one.',
+    { name: out },
+  );
+  throw failure('option-invalid', message);
+}
+
+async function jobFrom(names: string[], flags: JobFlags, { host }: Context): Promise<Job> {
+  const job = await jobNamed(names, flags, host);
+  if (flags.out) await refuseFileAsFolder(flags.out, host);
   if (job.mode !== 'single' || (job.template && job.data)) return job;
   throw failure(
     'job-incomplete',
@@ -75,7 +86,7 @@ function tell(kind: Kind, result: Report, job: Job | undefined, flags: JobFlags,
 }
 
 /** Resumes until Ctrl+C. A job that cannot start is told, and tried again at the next save. */
-async function watch(jobFile: string | undefined, flags: JobFlags, given: Context): Promise<number> {
+async function watch(names: string[], flags: JobFlags, given: Context): Promise<number> {
   const { isCancelled } = interruption();
   let discardWorking: (() => Promise<void>) | undefined;
   const more: More = { isCancelled, resume: true, keepWorking: (discard) => (discardWorking = discard) };
@@ -83,7 +94,7 @@ async function watch(jobFile: string | undefined, flags: JobFlags, given: Contex
     const inputs = new Inputs(given.host);
     const context = { ...given, host: inputs.host };
     let job: Job | undefined;
-    const report = await jobFrom(jobFile, flags, context)
+    const report = await jobFrom(names, flags, context)
       .then((read) => perform('run', (job = read), flags, context, more))
       .catch((thrown: unknown) => notStarted(problemFrom(thrown)));
     const status = tell('run', report, job, flags, context);
@@ -101,14 +112,9 @@ async function watch(jobFile: string | undefined, flags: JobFlags, given: Contex
 }
 
 /** `run` and `check`. */
-export async function batchCommand(
-  kind: Kind,
-  jobFile: string | undefined,
-  flags: JobFlags,
-  context: Context,
-): Promise<number> {
-  if (kind === 'run' && flags.watch) return watch(jobFile, flags, context);
-  const job = await jobFrom(jobFile, flags, context);
+export async function batchCommand(kind: Kind, names: string[], flags: JobFlags, context: Context): Promise<number> {
+  if (kind === 'run' && flags.watch) return watch(names, flags, context);
+  const job = await jobFrom(names, flags, context);
   const { isCancelled } = interruption();
   const report = await perform(kind, job, flags, context, { isCancelled, resume: flags.resume });
   return tell(kind, report, job, flags, context);

@@ -1,13 +1,14 @@
 import { Command } from 'commander';
 import { FILL_OPTIONS, fillSummary } from '../../core/fill/fill';
 import { msg, type Translate } from '../../core/i18n/message';
+import { incomplete } from '../../core/job/incomplete';
 import { hasSeverity } from '../../core/problem';
 import { jsonProblems } from '../../core/report/report';
 import { EXIT, fullPath, repeated, type Context } from '../context';
 import { addJobFlags, jobOptionsOf, type JobFlags } from '../job-flags';
+import { namedFiles } from '../named-files';
 
 export interface FillFlags extends JobFlags {
-  template: string;
   out: string;
   artboard?: string[];
   layer?: string[];
@@ -19,7 +20,7 @@ const SHARED_FLAGS = [...FILL_OPTIONS, 'fonts', 'quality', 'replace', 'json'];
 
 export function addFillFlags(command: Command, t: Translate): Command {
   command
-    .requiredOption('--template <file>', t(msg('the PSD file to fill; it is not changed')))
+    .option('--template <file>', t(msg('the PSD file to fill; it is not changed')))
     .requiredOption('--out <file>', t(msg('the picture to write; its extension sets the format')))
     .option('--artboard <name>', t(msg('fill only this artboard; may be repeated')), repeated)
     .option('--layer <name>', t(msg('fill only the layers and groups of this name; may be repeated')), repeated)
@@ -30,13 +31,15 @@ export function addFillFlags(command: Command, t: Translate): Command {
   return command;
 }
 
-export async function fillCommand(flags: FillFlags, context: Context): Promise<number> {
+export async function fillCommand(names: string[], flags: FillFlags, context: Context): Promise<number> {
   const { host, terminal } = context;
   const [{ fillFile }, { embeddedEngine }] = await Promise.all([
     import('../../core/fill/fill-file'),
     import('../../headless/engine'),
   ]);
-  const { template, out, artboard = [], layer = [], column, shuffle, ...rest } = flags;
+  const named = { ...flags, ...namedFiles(names, flags, false) };
+  const { template, out, artboard = [], layer = [], column, shuffle, ...rest } = named;
+  if (template === undefined) throw incomplete('template');
   const job = jobOptionsOf(rest);
   const layers = [...artboard, ...layer];
   const report = await fillFile(

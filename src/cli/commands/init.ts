@@ -19,13 +19,20 @@ export interface InitFlags {
 
 const EXTENSIONS = ['csv', 'txt'];
 
+/** Shells agree only on how to quote a space, so other signs in a name leave no command to offer. */
+function runCommandFor(files: string[]): string | undefined {
+  if (!files.every((file) => /^(?!-)[\p{L}\p{M}\p{N} _./\\:-]+$/u.test(file))) return undefined;
+  return ['rowpress run', ...files.map((file) => (/[ \\]/.test(file) ? `"${file}"` : file))].join(' ');
+}
+
 export async function initCommand(
   template: string,
   flags: InitFlags,
   { host, terminal, problems }: Context,
 ): Promise<number> {
   const { csv, heads } = starterSheet(outlineOf(await openDocument(host.files, fullPath(template))), flags.all);
-  const path = fullPath(flags.out ?? `${stemOf(template)}.csv`);
+  const sheet = flags.out ?? `${stemOf(template)}.csv`;
+  const path = fullPath(sheet);
   await refuseOverwriting(host, fullPath(template), path);
   if (!EXTENSIONS.includes(extensionOf(path))) throw wrongExtension(path, EXTENSIONS);
   if (!flags.replace && (await host.files.kindOf(path))) {
@@ -37,6 +44,8 @@ export async function initCommand(
   terminal.say(
     msg('Add a row for each picture, and delete the columns that should not change: an empty cell clears its layer.'),
   );
+  const command = runCommandFor([template, sheet]);
+  if (command) terminal.say(msg('Then run: {command}', { command }));
   if (flags.json) terminal.json({ file: path, columns: heads, problems: jsonProblems(problems, terminal.translate) });
   return EXIT.done;
 }

@@ -28,7 +28,7 @@ export async function renderCommand(template: string, flags: RenderFlags, contex
     .flatMap((list) => list.split(','))
     .map((name) => {
       const kind = REDRAWABLE.find((each) => each === name);
-      if (!kind) throw invalidOption('redraw', name, msg('one of {choices}', { choices: REDRAWABLE.join(', ') }));
+      if (!kind) throw invalidOption('--redraw', name, msg('one of {choices}', { choices: REDRAWABLE.join(', ') }));
       return kind;
     });
   await refuseOverwriting(host, fullPath(template), path);

@@ -1,10 +1,10 @@
 import { msg } from '../../core/i18n/message';
-import { readJobFile } from '../../core/job/file';
 import { invalidOption } from '../../core/job/job';
 import { join } from '../../core/files/paths';
 import { problemFrom } from '../../core/problem';
 import { EXIT, fullPath, type Context } from '../context';
 import { interruption } from '../interruption';
+import { jobNamed } from '../named-files';
 import { servedOn } from '../ui/calls';
 import { nodeDesk } from '../ui/node-desk';
 import { servePanel } from '../ui/server';
@@ -21,18 +21,16 @@ const PACKAGE = join(__dirname, '../..');
 
 function portOf({ port = '0' }: UiFlags): number {
   if (/^\d+$/.test(port) && Number(port) <= MOST_PORT) return Number(port);
-  throw invalidOption('port', port, msg('a whole number from {least} to {most}', { least: 0, most: MOST_PORT }));
+  throw invalidOption('--port', port, msg('a whole number from {least} to {most}', { least: 0, most: MOST_PORT }));
 }
 
 /** Serves the panel until Ctrl+C. */
 export async function uiCommand(
-  jobFile: string | undefined,
+  names: string[],
   flags: UiFlags,
   { host, terminal, language }: Context,
 ): Promise<number> {
-  const job = jobFile === undefined ? undefined : fullPath(jobFile);
-  // A job that cannot be read is told here, where it was typed.
-  if (job) await readJobFile(host, job);
+  const job = names.length ? await jobNamed(names, {}, host) : undefined;
   const example = join(PACKAGE, 'examples/badge/job.json');
   const served = servedOn(nodeDesk(host, language), {
     job,

@@ -25,7 +25,7 @@ export function jobFromStored(stored: unknown, file?: string): Job {
   if (version !== JOB_VERSION)
     throw invalidOption('version', version, msg('one of {choices}', { choices: JOB_VERSION }), file);
   // `$schema` is for editors.
-  return jobOf(validOptions({ ...options, $schema: undefined }, file));
+  return jobOf(validOptions({ ...options, $schema: undefined }, { file }));
 }
 
 /** Relative paths are taken from the job file's folder. */

@@ -123,8 +123,15 @@ export function invalidOption(option: string, value: unknown, wanted: Message, f
   return failure('option-invalid', msg('The option “{option}” is {value}, but must be {wanted}.', values), { file });
 }
 
-/** The options that are set, checked one by one. `file` is where they came from, for messages. */
-export function validOptions(options: object, file?: string): JobOptions {
+/** Where options came from, for messages. */
+interface Origin {
+  file?: string;
+  /** An option as the user wrote it. */
+  spell?: (option: string) => string;
+}
+
+/** The options that are set, checked one by one. */
+export function validOptions(options: object, { file, spell }: Origin = {}): JobOptions {
   const valid: Record<string, unknown> = {};
   for (const [option, value] of Object.entries(options)) {
     if (value === undefined || value === null) continue;
@@ -137,7 +144,7 @@ export function validOptions(options: object, file?: string): JobOptions {
       throw failure('option-unknown', message, { file });
     }
     const result = v.safeParse(RULES[key].schema, value);
-    if (!result.success) throw invalidOption(option, value, RULES[key].wanted, file);
+    if (!result.success) throw invalidOption(spell?.(option) ?? option, value, RULES[key].wanted, file);
     valid[option] = result.output;
   }
   return valid;

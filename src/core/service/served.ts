@@ -1,4 +1,5 @@
 import type { FolderEntry } from '../host';
+import type { Job } from '../job/job';
 import type { Problem } from '../problem';
 import type { Progress } from '../run/progress';
 import type { Service } from './service';
@@ -11,8 +12,8 @@ export interface FolderListing {
 }
 
 export interface Launch {
-  /** A job file named on the command line. Only the first page that asks is told. */
-  job?: string;
+  /** What the command line named. Only the first page that asks is told. */
+  job?: Job;
   /** The example's job file, where there is one. */
   example?: string;
   /** Where the picker starts. */

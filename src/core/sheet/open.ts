@@ -37,6 +37,11 @@ function otherFormat(file: string): Failure {
   return failure('data-format', message, { file });
 }
 
+function picture(file: string): Failure {
+  const message = msg('This is a picture or a template, and not a sheet. Choose a CSV or XLSX file as the data.');
+  return failure('data-format', message, { file });
+}
+
 function webPage(file: string): Failure {
   if (isShareLink(file)) return notShared(file);
   const message = msg(
@@ -106,8 +111,8 @@ async function tabsIn(parts: FileParts, file: string, options: SheetOptions, isP
   const read = (length: number): Promise<Uint8Array> => readingInput('data', file, () => parts.read(0, length));
   const start = await read(64);
   if (!isZip(start)) {
-    const isPicture = imageTypeOf(start);
-    if (isOldWorkbook(start) || isPicture) throw otherFormat(file);
+    if (imageTypeOf(start)) throw picture(file);
+    if (isOldWorkbook(start)) throw otherFormat(file);
     refuseOver('sheetBytes', parts.size, { file });
     return textTabs(await read(parts.size), file, options);
   }

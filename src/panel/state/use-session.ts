@@ -61,13 +61,9 @@ export async function startSession(host: PanelHost): Promise<Start> {
   const stored = await store.load();
   const problems = [...store.problems, ...language.problems];
   const { job, example } = (await host.launch?.()) ?? {};
-  try {
-    if (job !== undefined) {
-      stored.job = await host.service.openJob({ path: job });
-      await store.save('job', stored);
-    }
-  } catch (thrown) {
-    problems.push(problemOf(thrown));
+  if (job) {
+    stored.job = job;
+    await store.save('job', stored).catch((thrown: unknown) => problems.push(problemOf(thrown)));
   }
   return { store, stored, language, problems, example };
 }
