@@ -8,6 +8,7 @@ import type { PanelHost } from './panel-host';
 import { PanelContext, type Tab } from './state/context';
 import { useBatch } from './state/use-batch';
 import { useFindings } from './state/use-findings';
+import { useSavedFiles } from './state/use-saved-files';
 import { startSession, useSession, type Start } from './state/use-session';
 import { useTicks } from './state/use-ticks';
 import { useWorkspace } from './state/use-workspace';
@@ -26,8 +27,13 @@ function Started({ host, start, children }: StartedProps): ReactElement {
   const ticks = useTicks(session, workspace);
   const batch = useBatch(session, ticks.only, workspace.template.value?.name);
   const findings = useFindings(session, workspace, ticks, batch);
+  const reloadIfSaved = useSavedFiles(session);
+  const catchUp = (): void => {
+    workspace.refreshDocument();
+    if (!batch.underWay) reloadIfSaved();
+  };
   return (
-    <PanelContext.Provider value={{ ...session, ...workspace, ticks, batch, findings, show }}>
+    <PanelContext.Provider value={{ ...session, ...workspace, ticks, batch, findings, show, catchUp }}>
       <Layout tab={tab} />
       {children}
     </PanelContext.Provider>

@@ -11,11 +11,7 @@ import { Footer } from './run/footer';
 import { ProblemsView } from './run/problems-view';
 import { SetupView } from './setup/setup-view';
 import { usePanel, type Tab } from './state/context';
-
-/** From this width the settings, the data and the problems are all in view. */
-const WIDE = 680;
-/** Below this width labels stand above their controls. */
-const TIGHT = 310;
+import { roomAt, RoomContext, useRoom } from './state/room';
 
 const TABS: Record<Tab, { title: Message; View: () => ReactElement }> = {
   setup: { title: msg('Setup'), View: SetupView },
@@ -28,17 +24,19 @@ const TABS: Record<Tab, { title: Message; View: () => ReactElement }> = {
 function Pane({ tabs, tab, className }: { tabs: Tab[]; tab: Tab; className: string }): ReactElement {
   const { t, show, findings } = usePanel();
   const { aria } = useWidgets();
+  const { cramped } = useRoom();
   const { View } = TABS[tab];
-  const title = (each: Tab): ReactElement => (
-    <>
-      <div>{t(TABS[each].title)}</div>
-      {each === 'problems' && findings.groups.length > 0 && (
-        <div className={`count ${findings.groups[0].severity}`}>
-          {findings.groups.length > 99 ? '99+' : findings.groups.length}
-        </div>
-      )}
-    </>
-  );
+  const { groups } = findings;
+  const title = (each: Tab): ReactElement => {
+    const count = each === 'problems' && groups.length > 0 && (groups.length > 99 ? '99+' : groups.length);
+    const signOnly = each === 'problems' && cramped;
+    return (
+      <>
+        {!signOnly && <div>{t(TABS[each].title)}</div>}
+        {(count || signOnly) && <div className={`count ${groups[0]?.severity ?? 'none'}`}>{count || '!'}</div>}
+      </>
+    );
+  };
   return (
     <div className={`pane ${className}`}>
       {tabs.length === 1 ? (
@@ -51,6 +49,7 @@ function Pane({ tabs, tab, className }: { tabs: Tab[]; tab: Tab; className: stri
             <Pressable
               key={each}
               className={classes(`tab tab-${each}`, { current: each === tab })}
+              title={t(TABS[each].title)}
               aria={{ role: 'tab', 'aria-selected': each === tab }}
               onPress={() => show(each)}
             >
@@ -82,28 +81,37 @@ function Banners(): ReactElement {
 
 export function Layout({ tab }: { tab: Tab }): ReactElement {
   const [ref, { width }] = useSize();
-  const { refreshDocument } = usePanel();
-  const wide = width >= WIDE;
+  const { catchUp, findings } = usePanel();
+  const room = roomAt(width);
+  const { wide } = room;
   return (
-    // Photoshop does not announce every change, so the document is read again when the pointer comes back.
-    <div ref={ref} className={classes('panel', { wide, tight: width < TIGHT })} onMouseEnter={refreshDocument}>
-      <Banners />
-      {wide ? (
-        <div className="panes">
-          <Pane className="side" tabs={['setup']} tab="setup" />
-          <div className="pane main">
-            <Pane
-              className="main"
-              tabs={['rows', 'columns', 'fill']}
-              tab={tab === 'columns' || tab === 'fill' ? tab : 'rows'}
-            />
-            <Pane className="below" tabs={['problems']} tab="problems" />
+    // Photoshop does not announce every change, so the panel catches up when the pointer comes back.
+    <div ref={ref} className={classes('panel', { ...room })} onMouseEnter={catchUp}>
+      <RoomContext.Provider value={room}>
+        <Banners />
+        {wide ? (
+          <div className="panes">
+            <Pane className="side" tabs={['setup']} tab="setup" />
+            <div className="pane main">
+              <Pane
+                className="main"
+                tabs={['rows', 'columns', 'fill']}
+                tab={tab === 'columns' || tab === 'fill' ? tab : 'rows'}
+              />
+              {!findings.lacking && (
+                <Pane
+                  className={classes('below', { calm: !findings.groups.length })}
+                  tabs={['problems']}
+                  tab="problems"
+                />
+              )}
+            </div>
           </div>
-        </div>
-      ) : (
-        <Pane className="main" tabs={['setup', 'columns', 'rows', 'fill', 'problems']} tab={tab} />
-      )}
-      {(wide || tab !== 'fill') && <Footer />}
+        ) : (
+          <Pane className="main" tabs={['setup', 'columns', 'rows', 'fill', 'problems']} tab={tab} />
+        )}
+        {(wide || tab !== 'fill') && <Footer />}
+      </RoomContext.Provider>
     </div>
   );
 }

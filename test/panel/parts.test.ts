@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { bindColumns } from '../../src/core/bind/columns';
+import { english } from '../../src/core/i18n/message';
 import { validOptions } from '../../src/core/job/job';
 import { rowFilter } from '../../src/core/job/row-ranges';
 import type { Outline } from '../../src/core/outline';
 import { unscaledThumbnail } from '../../src/core/service/thumbnail';
 import { gridOf } from '../../src/core/sheet/grid';
-import { tableOf } from '../../src/core/sheet/table';
+import { tableOf, type Table } from '../../src/core/sheet/table';
 import { listSpots } from '../../src/core/tags/spots';
 import { readDocument } from '../../src/headless/read/document';
 import { outlineOf } from '../../src/headless/read/outline';
+import { CHARACTER_WIDTH, columnWidths } from '../../src/panel/data/column-widths';
 import { Store } from '../../src/panel/state/stored';
 import { rangesOf, tickedRows } from '../../src/panel/state/ticked-rows';
 import { card } from './support/card';
@@ -56,6 +58,15 @@ describe('the option bind', () => {
   test.each([[['photo']], ['photo'], [{ a: 1 }], [{ a: ' ' }]])('is not %j', (bind) => {
     expect(() => validOptions({ bind })).toThrow('pairs of column head and layer name');
   });
+});
+
+test('spare room in the table goes to the columns whose text is cut', () => {
+  const table = { rows: [{ cells: ['a', 'b'.repeat(40)] }] } as Table;
+  const columns = ['x', 'y'].map((head, index) => ({ index, head, words: [], targets: [] }));
+  const widthsIn = (room: number) => columnWidths(columns, table, room, english);
+  const [short, cut] = widthsIn(0);
+  expect(widthsIn(short + cut + 50)).toEqual([short, cut + 50]);
+  expect(widthsIn(5000)).toEqual([short, 40 * CHARACTER_WIDTH]);
 });
 
 describe('a thumbnail without scaling', () => {

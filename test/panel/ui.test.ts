@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describeInBrowser } from './support/browser';
-import { filesIn, write, writeCardFiles } from './support/card';
+import { BLACK, filesIn, GREEN, RED, WHITE, write, writeCardFiles } from './support/card';
 import { deliveryCases } from './support/delivery-cases';
 import { sharedCases } from './support/shared-cases';
 import { eventually } from './support/stage';
@@ -20,7 +20,9 @@ function clippedTexts() {
 
 describeInBrowser('the panel through rowpress ui', (browser) => {
   let stage: ReturnType<typeof uiStage>;
-  const { at, see, textOf, click, pick, inFolder, resume, run, button, unfold } = userOf(() => stage);
+  const { at, see, textOf, click, pick, inFolder, resume, run, button, unfold, tab, enabled, picture } = userOf(
+    () => stage,
+  );
   beforeEach(() => writeCardFiles((stage = uiStage(browser())).folder));
   afterEach(() => stage.close());
 
@@ -45,6 +47,21 @@ describeInBrowser('the panel through rowpress ui', (browser) => {
     await see('.banner', 'Rowpress does not answer.');
   });
 
+  test('shows the template that it is started with, a row beside its bindings, and what a fill has made', async () => {
+    await stage.start('card.psd');
+    await stage.page.setViewportSize({ width: 1300, height: 700 });
+    await eventually(async () => expect(await picture()).toMatchObject({ star: BLACK, paper: WHITE }));
+    await pick('data', 'people.csv');
+    await tab('columns');
+    await eventually(async () => expect(await picture()).toMatchObject({ brand: RED }));
+    const [columns, preview] = await Promise.all(['.columns', '.preview'].map((each) => at(each).boundingBox()));
+    expect(preview!.x).toBeCloseTo(columns!.x + columns!.width, 0);
+
+    await tab('fill');
+    await stage.pick(enabled('Fill with data…'), 'filled.psd');
+    await eventually(async () => expect(await picture()).toMatchObject({ brand: RED, photo: GREEN }));
+  });
+
   test('shows a start-up fault, and starts on a second try', async () => {
     await stage.start();
     await stage.page.route('**/call/language', (route) => route.abort(), { times: 1 });
@@ -59,6 +76,7 @@ describeInBrowser('the panel through rowpress ui', (browser) => {
       'art/b10.psd': '',
       'art/b9.psd': fs.readFileSync(inFolder('card.psd')),
       'art/notes.txt': '',
+      'art/~$b9.psd': '',
     });
     await stage.start();
     await click('Choose…', '.field-template');
@@ -121,6 +139,8 @@ describeInBrowser('the panel through rowpress ui', (browser) => {
       for (const width of [900, 320, 240]) {
         await stage.page.setViewportSize({ width, height: 720 });
         await at(width < 900 ? '.tab-setup' : '.wide').waitFor();
+        if ((await at('.tabs').first().boundingBox())!.height > 40)
+          clipped.push(`${language}, ${width}: the tabs wrap`);
         for (const name of width < 900 ? ['columns', 'rows', 'problems', 'setup'] : ['columns', 'rows']) {
           await at(`.tab-${name}`).dispatchEvent('click');
           clipped.push(...(await stage.page.evaluate(clippedTexts)).map((text) => `${language}, ${width}: ${text}`));

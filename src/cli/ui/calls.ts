@@ -16,6 +16,7 @@ const job = v.pipe(
 );
 const path = v.pipe(v.string(), v.check(isAbsolute));
 const template = v.optional(path);
+const size = v.pipe(v.number(), v.integer(), v.minValue(16), v.maxValue(2048));
 const key = v.pipe(v.string(), v.regex(/^[a-z][a-z-]{0,63}$/));
 const batch = v.object({
   job,
@@ -32,16 +33,12 @@ const REQUESTS: { [Name in keyof Served]: v.GenericSchema<unknown, Parameters<Se
   language: nothing,
   reload: nothing,
   missing: v.object({ job }),
+  stamp: v.object({ job }),
   sheets: v.object({ job }),
   tabs: v.object({ job }),
   template: v.object({ job, template }),
-  preview: v.object({
-    job,
-    file: v.string(),
-    template,
-    row: v.number(),
-    size: v.pipe(v.number(), v.integer(), v.minValue(16), v.maxValue(2048)),
-  }),
+  preview: v.object({ job, file: v.string(), template, row: v.number(), size }),
+  picture: v.object({ job, path, size }),
   thumbnail: v.object({ job, file: v.string(), cell: v.string() }),
   profiles: nothing,
   glance: v.object({ job }),

@@ -22,12 +22,12 @@ import { Batches, slimReport } from './batches';
 import { fillOnDesk } from './fills';
 import { Readings } from './readings';
 import { previewRow } from './row-preview';
-import type { Revealed, Service, Sheets } from './service';
+import { sourceFilesOf, type Revealed, type Service, type Sheets } from './service';
 import type { ServiceDesk } from './service-desk';
 import { unscaledThumbnail } from './thumbnail';
 
-/** Up to this many rows, a standing engine looks at each one after every change. */
-const MOST_ROWS_CHECKED_DEEPLY = 300;
+const onDisk = (paths: (string | undefined)[]): string[] =>
+  paths.flatMap((path) => (path && !isUrl(path) ? [path] : []));
 
 function sheetsOf(sources: Source[], { mode }: Job): Sheets {
   const tables = [...new Map(sources.map(({ table }) => [table.file, table])).values()];
@@ -80,11 +80,12 @@ export function deskService(desk: ServiceDesk): Service {
     },
     async missing({ job }) {
       const profile = job.profile && isProfileFile(job.profile) ? job.profile : undefined;
-      const paths = [job.template, job.back, job.templates, job.pairs, job.data, job.images, profile, ...job.fonts];
-      const local = paths.flatMap((path) => (path && !isUrl(path) ? [path] : []));
+      const local = onDisk([...sourceFilesOf(job), job.images, profile, ...job.fonts]);
       const kinds = await Promise.all(local.map((path) => files.kindOf(path)));
       return local.filter((_, index) => !kinds[index]);
     },
+    stamp: async ({ job }) =>
+      JSON.stringify(await Promise.all(onDisk(sourceFilesOf(job)).map((path) => files.stat(path)))),
     async sheets({ job }) {
       const { data = '' } = job;
       // The system runs some kinds of file instead of showing them.
@@ -102,6 +103,11 @@ export function deskService(desk: ServiceDesk): Service {
       return factsFor(await readings.outlined(job, template), heads, job);
     },
     preview: (request) => previewRow(request, desk, readings),
+    picture: ({ job, path, size }) =>
+      readings.withTemplate(job, path, msg('Drawing the preview'), async (open) => {
+        const { image } = await open.preview({ row: 0, template: path, edits: [], outputs: [] }, size);
+        return { image, width: open.outline.width, height: open.outline.height };
+      }),
     async thumbnail({ job, file, cell }) {
       const data = (await readings.sources(job)).find(({ table }) => table.file === file);
       if (!data) return undefined;
@@ -111,9 +117,7 @@ export function deskService(desk: ServiceDesk): Service {
     },
     profiles: async () => [...new Set((await listProfiles(desk)).map(({ name }) => name))],
     async glance({ job }) {
-      const sources = await readings.sources(job).catch((): Source[] => []);
-      const deep = sources.reduce((count, { rows }) => count + rows.length, 0) <= MOST_ROWS_CHECKED_DEEPLY;
-      const engine = readings.checkingEngine(job, deep);
+      const engine = readings.checkingEngine(job);
       const { host, headers } = readings;
       const options = { host, engine, headers, sources: () => readings.read(job) };
       return slimReport(await checkJob({ ...job, rows: undefined }, { ...options, depth: 'engine' }));

@@ -16,6 +16,8 @@ import { sheetsKey } from './service';
 import type { ServiceDesk } from './service-desk';
 
 const MOST_STANDING_TEMPLATES = 4;
+/** A standing engine looks at this many rows after every change, which finds what all rows share, such as a font. */
+const MOST_ROWS_CHECKED_DEEPLY = 300;
 
 /** What has been read for the panel since its last reload. A run never uses it, and so never meets a stale file. */
 export class Readings {
@@ -100,8 +102,8 @@ export class Readings {
     });
   }
 
-  /** Serves known outlines and draws nothing. With `deep` it passes checks on to the standing engine. */
-  checkingEngine(job: Job, deep: boolean): Engine {
+  /** Serves known outlines and draws nothing. It passes the first rows' checks on to the standing engine. */
+  checkingEngine(job: Job): Engine {
     const unable = (): Promise<never> => Promise.reject(new Error('This engine only checks'));
     let rows = 0;
     return {
@@ -118,6 +120,7 @@ export class Readings {
             async () => (await this.standingTemplate(job, path))?.problems?.() ?? [],
           ),
         check: async (task) => {
+          const deep = rows < MOST_ROWS_CHECKED_DEEPLY;
           await breathe(rows++);
           const template = deep ? await this.standingTemplate(job, path) : undefined;
           return template ? template.check(task) : [];

@@ -1,4 +1,5 @@
 import type { FileFillReport } from '../fill/fill-file';
+import type { Size } from '../geometry';
 import type { Language } from '../i18n/locales';
 import type { Job } from '../job/job';
 import type { TemplateFacts } from '../plan/template-pool';
@@ -56,12 +57,16 @@ export interface Service {
   reload(): Promise<void>;
   /** The job's input files and folders that are not there. */
   missing(request: { job: Job }): Promise<string[]>;
+  /** Differs once the job's sheet, list or template has been saved again. */
+  stamp(request: { job: Job }): Promise<string>;
   /** A workbook's table says which `tab` was taken, and which `tabs` there are. */
   sheets(request: { job: Job }): Promise<Sheets>;
   /** The tabs of the job's data file, also where `sheets` fails on the chosen one. */
   tabs(request: { job: Job }): Promise<string[]>;
   template(request: { job: Job; template?: string }): Promise<TemplateFacts>;
   preview(request: { job: Job; file: string; template?: string; row: number; size: number }): Promise<RowPreview>;
+  /** A Photoshop file with nothing filled in, as a JPEG data URL, and its own size. */
+  picture(request: { job: Job; path: string; size: number }): Promise<Size & { image: string }>;
   /** A small picture, as a data URL, of the image that a cell of the sheet `file` names. */
   thumbnail(request: { job: Job; file: string; cell: string }): Promise<string | undefined>;
   profiles(): Promise<string[]>;
@@ -81,6 +86,15 @@ export interface Service {
   /** The last run's folder or log, the user's locales folder, or the sheet that was read last. */
   reveal(request: { what: Revealed }): Promise<void>;
 }
+
+/** The templates, lists and sheet that a job names itself. */
+export const sourceFilesOf = (job: Job): (string | undefined)[] => [
+  job.template,
+  job.back,
+  job.templates,
+  job.pairs,
+  job.data,
+];
 
 /** Differs for two jobs whose sheets may differ. */
 export function sheetsKey(job: Job): string {

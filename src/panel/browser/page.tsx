@@ -40,9 +40,9 @@ interface ExtrasProps {
   asked?: Omit<PickRequest, 'folder' | 'home'>;
 }
 
-/** What only a page needs: its picker, and a question before it is closed in the middle of a run. */
+/** What only a page needs: its picker, its window's focus, and a question before it is closed in a run. */
 function Extras({ served, launch, asked }: ExtrasProps): ReactElement | null {
-  const { job, batch, missing } = usePanel();
+  const { job, batch, missing, catchUp } = usePanel();
   const lastFolder = useRef<string>();
   const running = Boolean(batch.underWay);
   useEffect(() => {
@@ -50,6 +50,10 @@ function Extras({ served, launch, asked }: ExtrasProps): ReactElement | null {
     if (running) window.addEventListener('beforeunload', hold);
     return () => window.removeEventListener('beforeunload', hold);
   }, [running]);
+  useEffect(() => {
+    window.addEventListener('focus', catchUp);
+    return () => window.removeEventListener('focus', catchUp);
+  }, [catchUp]);
 
   if (!asked || !launch) return null;
   const finish = (path: string | undefined): void => {

@@ -11,6 +11,8 @@ import { useTranslate } from '../state/context';
 
 const LINE_HEIGHT = 24;
 const ICONS = { folder: 'M1.5 3.5h4l1 1.5h6v6.5h-11z', file: 'M3.5 1.5h4.5l3 3v8h-7.5z' };
+/** Excel keeps a `~$` file beside each workbook that it has open. */
+const HIDDEN = /^(\.|~\$)/;
 const VERBS = { file: msg('Open'), folder: msg('Use this folder'), new: msg('Save') };
 
 export interface PickRequest {
@@ -26,7 +28,7 @@ export interface PickRequest {
 function shownEntries({ entries }: FolderListing, { kind, extensions }: PickRequest): FolderEntry[] {
   const { compare } = new Intl.Collator(undefined, { numeric: true });
   return entries
-    .filter(({ name }) => !name.startsWith('.'))
+    .filter(({ name }) => !HIDDEN.test(name))
     .filter((entry) => entry.kind === 'folder' || (kind !== 'folder' && extensions.includes(extensionOf(entry.name))))
     .sort((a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || compare(a.name, b.name));
 }

@@ -7,8 +7,11 @@ import { oneLine } from '../../core/report/wording';
 import { classes } from '../controls/controls';
 import { useTranslate } from '../state/context';
 import { useThumbnail } from './thumbnails';
+import { isUsed } from './wording';
 
 const MOST_CHARACTERS = 200;
+
+export const cellText = (cell: string): string => oneLine(cell.slice(0, MOST_CHARACTERS));
 
 const WORDS: Partial<Record<Reading['is'], Message>> = { style: msg('Style'), variant: msg('Variant'), qr: msg('QR') };
 
@@ -50,12 +53,11 @@ interface CellProps {
 export function Cell({ column, cell, width, onClick }: CellProps): ReactElement {
   const [target] = column.targets;
   const reading = column.targets.length ? readingOf(readCell(column, cell), target) : undefined;
-  const text = cell.slice(0, MOST_CHARACTERS);
   return (
-    <div className="cell" style={{ width }} title={text} onClick={onClick}>
+    <div className="cell" style={{ width }} title={cell.slice(0, MOST_CHARACTERS)} onClick={onClick}>
       {reading && <Token reading={reading} />}
       {reading?.is !== 'command' && (
-        <div className={classes('one-line grow', { faint: !reading && !column.role })}>{oneLine(text)}</div>
+        <div className={classes('one-line grow', { faint: !isUsed(column) })}>{cellText(cell)}</div>
       )}
     </div>
   );

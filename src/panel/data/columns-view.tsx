@@ -1,14 +1,22 @@
 import { useState, type ReactElement } from 'react';
 import { missProblem } from '../../core/bind/column-problems';
 import { CONTENT_OF, type Column } from '../../core/bind/columns';
+import { swapVariant } from '../../core/bind/variants';
+import { parseVisibility } from '../../core/bind/visibility';
 import { msg } from '../../core/i18n/message';
+import type { OutlineLayer } from '../../core/outline';
+import { isBlank } from '../../core/sheet/grid';
 import { Button, Checkbox, classes, Pressable } from '../controls/controls';
 import { VirtualList } from '../controls/virtual-list';
 import { useWidgets } from '../controls/widgets';
 import { ProblemText } from '../problem-text';
 import { usePanel } from '../state/context';
+import { useRoom } from '../state/room';
+import { cellText } from './cell';
 import { NoSheet } from './no-sheet';
 import { PairingChoice } from './pairing-choice';
+import { Pictured } from './picture';
+import { RowPicture } from './row-picture';
 import { describeUse, FEEDS } from './wording';
 
 const LINE_HEIGHT = 22;
@@ -55,14 +63,22 @@ function LayerList(): ReactElement {
   );
 }
 
-interface ColumnLineProps {
-  column: Column;
-  /** What a click binds the column to. */
-  target?: string;
+/** Yes and no are no colour and name no variant, so they can only be meant to show or hide the layer. */
+function onlySwitches(layer: OutlineLayer, cells: string[]): boolean {
+  const content = CONTENT_OF[layer.kind];
+  const filled = cells.filter((cell) => !isBlank(cell));
+  const switches = (cell: string): boolean => parseVisibility(cell) !== undefined && !swapVariant(layer, cell);
+  return (content === 'variant' || content === 'colour') && filled.length > 0 && filled.every(switches);
 }
 
-function ColumnLine({ column, target }: ColumnLineProps): ReactElement {
-  const { t, job, change, layer: selected, template } = usePanel();
+interface ColumnLineProps {
+  column: Column;
+  /** What a click binds a column to. */
+  targetFor: (column: Column) => string | undefined;
+}
+
+function ColumnLine({ column, targetFor }: ColumnLineProps): ReactElement {
+  const { t, job, change, layer: selected, template, row } = usePanel();
   const { head, miss, targets } = column;
   const bindings = Object.entries(job.bind ?? {});
   const bind = (to: string | undefined): void => {
@@ -76,12 +92,16 @@ function ColumnLine({ column, target }: ColumnLineProps): ReactElement {
 
   const fault = miss && miss.why !== 'unknown' ? missProblem(miss, column) : undefined;
   const onPress = (): void => {
+    const target = targetFor(column);
     if (target !== undefined && head.trim()) bind(target);
   };
   return (
     <div className={classes('column', { current: targets.some(({ spot }) => spot.layer.id === selected?.layer.id) })}>
       <Pressable className="column-text grow" title={head} onPress={onPress}>
-        <div className="column-head one-line">{head.trim() ? head : `(${column.index + 1})`}</div>
+        <div className="line">
+          <div className="column-head one-line">{head.trim() ? head : `(${column.index + 1})`}</div>
+          <div className="sample one-line grow faint">{cellText(row?.cells[column.index] ?? '')}</div>
+        </div>
         {fault ? (
           <ProblemText problem={fault} place="" />
         ) : (
@@ -106,36 +126,43 @@ function ColumnLine({ column, target }: ColumnLineProps): ReactElement {
 
 /** Which column feeds which layer, and the place to change that. Only the job changes, never a file. */
 export function ColumnsView(): ReactElement {
-  const { t, table, columns, layer: selected, template, findings } = usePanel();
+  const { t, table, columns, layer: selected, template, findings, view } = usePanel();
+  const { roomy } = useRoom();
   const [wantsVisibility, setWantsVisibility] = useState(false);
   if (!table) return <NoSheet />;
   const layer = selected?.layer;
   const onlyVisibility = layer !== undefined && !CONTENT_OF[layer.kind];
   const visibility = onlyVisibility || wantsVisibility;
-  const target = layer?.name.trim() ? `${layer.name}${visibility ? ':visible' : ''}` : undefined;
+  const targetFor = ({ index }: Column): string | undefined => {
+    if (!layer?.name.trim()) return undefined;
+    const cells = table.rows.map((row) => row.cells[index]);
+    return visibility || onlySwitches(layer, cells) ? `${layer.name}:visible` : layer.name;
+  };
   const hint = layer
     ? msg('Click the column that should feed “{name}”.', { name: layer.name })
     : msg('To bind a column, select a layer and then click the column.');
   const trouble = template.problem ?? (template.value ? undefined : findings.lacking);
   return (
-    <div className="view binding">
-      <PairingChoice />
-      <div className="bar hint">
-        {trouble ? <ProblemText problem={trouble} /> : <div className="grow">{t(hint)}</div>}
-      </div>
-      <div className="halves">
-        <div className="half layer-half">
-          <LayerList />
-          <Checkbox checked={visibility} disabled={onlyVisibility} onChange={setWantsVisibility}>
-            {t(msg('Bind to show or hide it'))}
-          </Checkbox>
+    <Pictured picture={roomy && view.picture && <RowPicture />}>
+      <div className="view binding">
+        <PairingChoice />
+        <div className="bar hint">
+          {trouble ? <ProblemText problem={trouble} /> : <div className="grow">{t(hint)}</div>}
         </div>
-        <div className="half columns well scrolls">
-          {columns.map((column) => (
-            <ColumnLine key={column.index} column={column} target={target} />
-          ))}
+        <div className="halves">
+          <div className="half layer-half">
+            <LayerList />
+            <Checkbox checked={visibility} disabled={onlyVisibility} onChange={setWantsVisibility}>
+              {t(msg('Bind to show or hide it'))}
+            </Checkbox>
+          </div>
+          <div className="half columns well scrolls">
+            {columns.map((column) => (
+              <ColumnLine key={column.index} column={column} targetFor={targetFor} />
+            ))}
+          </div>
         </div>
       </div>
-    </div>
+    </Pictured>
   );
 }

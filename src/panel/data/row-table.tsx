@@ -1,28 +1,22 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { Column } from '../../core/bind/columns';
 import { msg } from '../../core/i18n/message';
-import { clamp } from '../../core/basics/numbers';
 import type { Row, Table } from '../../core/sheet/table';
 import { classes, Pressable } from '../controls/controls';
+import { useSize } from '../controls/use-size';
 import { VirtualList } from '../controls/virtual-list';
 import { useWidgets } from '../controls/widgets';
 import { SeveritySign } from '../problem-text';
 import { usePanel } from '../state/context';
 import { Cell } from './cell';
+import { CHARACTER_WIDTH, columnWidths } from './column-widths';
 import { Thumbnails, ThumbnailsContext } from './thumbnails';
 import { describeUse } from './wording';
 
 const LINE_HEIGHT = 24;
-const CHARACTER_WIDTH = 6;
-const ROWS_MEASURED = 50;
 /** As in the style sheet: the tick with the severity sign, and the margin after each cell. */
 const [LEAD_WIDTH, CELL_MARGIN] = [42, 10];
-
-function columnWidth({ index, head, targets }: Column, { rows }: Table): number {
-  const longest = Math.max(head.length, ...rows.slice(0, ROWS_MEASURED).map(({ cells }) => cells[index].length));
-  const token = targets.length && !['text', 'field'].includes(targets[0].as) ? 24 : 0;
-  return clamp(longest * CHARACTER_WIDTH + token + 6, 92, 140);
-}
+const SCROLLBAR_WIDTH = 16;
 
 /** Drawn here, since a real checkbox on each line would be slow and take the keyboard from the list. */
 function Tick({ state }: { state: boolean | 'mixed' }): ReactElement {
@@ -55,9 +49,14 @@ export function RowTable({ table, columns, rows, cursor, picking }: RowTableProp
     () => new Thumbnails((cell) => host.service.thumbnail({ job, file, cell })),
     [host, table, job.images, revision],
   );
-  const widths = useMemo(() => columns.map((column) => columnWidth(column, table)), [columns, table]);
-  const numberWidth = Math.max(2, String(table.rows[table.rows.length - 1].number).length) * (CHARACTER_WIDTH + 1);
-  const lineWidth = widths.reduce((sum, width) => sum + width + CELL_MARGIN, LEAD_WIDTH + numberWidth + CELL_MARGIN);
+  const [ref, box] = useSize();
+  const numberWidth = Math.max(2, String(table.rows[table.rows.length - 1].number).length) * CHARACTER_WIDTH;
+  const taken = LEAD_WIDTH + numberWidth + (columns.length + 1) * CELL_MARGIN;
+  const widths = useMemo(
+    () => columnWidths(columns, table, box.width - taken - SCROLLBAR_WIDTH, t),
+    [columns, table, box.width, taken, t],
+  );
+  const lineWidth = widths.reduce((sum, width) => sum + width, taken);
 
   const { isTicked } = ticks;
   const ticked = useMemo(
@@ -104,7 +103,7 @@ export function RowTable({ table, columns, rows, cursor, picking }: RowTableProp
 
   return (
     <ThumbnailsContext.Provider value={thumbnails}>
-      <div className="heads">
+      <div ref={ref} className="heads">
         <div className="row" style={{ width: lineWidth, marginLeft: -left }}>
           {!picking && (
             <Pressable

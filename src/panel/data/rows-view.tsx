@@ -7,6 +7,7 @@ import { indexAfterKey } from '../controls/virtual-list';
 import { usePanel } from '../state/context';
 import { NoSheet } from './no-sheet';
 import { PairingChoice } from './pairing-choice';
+import { Pictured } from './picture';
 import { RowPicture } from './row-picture';
 import { RowTable } from './row-table';
 
@@ -44,29 +45,30 @@ function Rows({ table }: { table: Table }): ReactElement {
     return moved !== undefined;
   };
   return (
-    <div className="view">
-      <PairingChoice />
-      {view.picture && <RowPicture />}
-      <div className="bar search-bar">
-        <div className="search">
-          <TextField
-            label={t(msg('Search'))}
-            placeholder={t(msg('Search'))}
-            value={query}
-            onChange={onSearch}
-            onKey={onKey}
-          />
+    <Pictured picture={view.picture && <RowPicture />}>
+      <div className="view">
+        <PairingChoice />
+        <div className="bar search-bar">
+          <div className="search">
+            <TextField
+              label={t(msg('Search'))}
+              placeholder={t(msg('Search'))}
+              value={query}
+              onChange={onSearch}
+              onKey={onKey}
+            />
+          </div>
+          {query && <div className="found faint">{rows.length}</div>}
+          <Checkbox checked={view.picture} onChange={(picture) => store('view', { ...view, picture })}>
+            {t(msg('Preview'))}
+          </Checkbox>
+          <Button quiet label={t(msg('Reload'))} onClick={() => act(reload)}>
+            ↻
+          </Button>
         </div>
-        {query && <div className="found faint">{rows.length}</div>}
-        <Checkbox checked={view.picture} onChange={(picture) => store('view', { ...view, picture })}>
-          {t(msg('Preview'))}
-        </Checkbox>
-        <Button quiet label={t(msg('Reload'))} onClick={() => act(reload)}>
-          ↻
-        </Button>
+        <RowTable table={table} columns={columns} rows={rows} cursor={cursor} />
       </div>
-      <RowTable table={table} columns={columns} rows={rows} cursor={cursor} />
-    </div>
+    </Pictured>
   );
 }
 

@@ -1,5 +1,6 @@
-import type { Column, Role, Target } from '../../core/bind/columns';
+import type { Role, Target } from '../../core/bind/columns';
 import { msg, type Message, type Translate } from '../../core/i18n/message';
+import type { ShownColumn } from '../state/use-workspace';
 
 export const FEEDS: Record<Target['as'], Message> = {
   text: msg('Text'),
@@ -26,10 +27,12 @@ function describeTarget({ spot: { layer, index }, by, index: own }: Target): str
   return inherited ? `${layer.name} (.${index.value})` : layer.name;
 }
 
+export const isUsed = ({ targets, role, isLink }: ShownColumn): boolean => Boolean(targets.length || role || isLink);
+
 /** `Image → photo ×2`, or what else the column is for. Empty when it does nothing. */
-export function describeUse({ targets, role, words }: Column, t: Translate): string {
+export function describeUse({ targets, role, words, isLink }: ShownColumn, t: Translate): string {
   const kinds = words.includes('qr') ? t(msg('QR')) : [...new Set(targets.map(({ as }) => t(FEEDS[as])))].join(', ');
   const fed =
     targets.length && `${kinds} → ${describeTarget(targets[0])}${targets.length > 1 ? ` ×${targets.length}` : ''}`;
-  return [fed, role && t(ROLES[role])].filter(Boolean).join('; ');
+  return [fed, role && t(ROLES[role]), isLink && t(msg('Banner link'))].filter(Boolean).join('; ');
 }

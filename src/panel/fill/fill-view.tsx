@@ -5,6 +5,7 @@ import { sourceNameOf } from '../../core/files/paths';
 import { describePlace, groupProblems } from '../../core/report/wording';
 import { Button, Checkbox } from '../controls/controls';
 import { NoSheet } from '../data/no-sheet';
+import { FilePicture, Pictured } from '../data/picture';
 import { ProblemText } from '../problem-text';
 import { Choice, Note } from '../setup/fields';
 import { usePanel } from '../state/context';
@@ -50,56 +51,62 @@ export function FillView(): ReactElement {
   const scope = scopes.some(([each]) => each === wantedScope) ? wantedScope : 'all';
   const ids = scope === 'all' ? undefined : scope === 'selection' ? selected : [scope];
   const ready = Boolean(template.value) && !fill.busy;
+  const filled = fill.report?.file;
   const label = (text: Message): string => `${t(text)}${followsDocument ? '' : '…'}`;
   return (
-    <div className="view fill">
-      <div className="fill-controls">
-        <Choice name="scope" label={msg('Fill')} choices={scopes} value={scope} onChange={setScope} />
-        {followsDocument ? (
-          <Choice<Click>
-            name="click"
-            label={msg('A click below')}
-            choices={[
-              ['tag', msg('Tags the selected layers')],
-              ['fill', msg('Fills the selected layers')],
-            ]}
-            value={click}
-            onChange={setClick}
+    <Pictured picture={filled && !fill.busy && <FilePicture path={filled} />}>
+      <div className="view fill">
+        <div className="fill-controls">
+          <Choice name="scope" label={msg('Fill')} choices={scopes} value={scope} onChange={setScope} />
+          {followsDocument ? (
+            <Choice<Click>
+              name="click"
+              label={msg('A click below')}
+              choices={[
+                ['tag', msg('Tags the selected layers')],
+                ['fill', msg('Fills the selected layers')],
+              ]}
+              value={click}
+              onChange={setClick}
+            />
+          ) : (
+            <Choice<number | undefined>
+              name="layer"
+              label={msg('A click fills')}
+              choices={[
+                [undefined, msg('None')],
+                ...layers.map((each): [number, string] => [each.layer.id, each.layer.name]),
+              ]}
+              value={layer?.layer.id}
+              onChange={(id) => id !== undefined && chooseLayer(id)}
+            />
+          )}
+          <div className="buttons">
+            <Button disabled={!ready || !table} onClick={() => fill.start({ layers: ids, shuffle })}>
+              {label(msg('Fill with data'))}
+            </Button>
+            <Button
+              disabled={!ready || (followsDocument && !fill.remembered)}
+              onClick={() => fill.start({ sync: true })}
+            >
+              {label(msg('Sync again'))}
+            </Button>
+            <Checkbox checked={shuffle} onChange={setShuffle}>
+              {t(msg('Shuffle'))}
+            </Checkbox>
+          </div>
+          <Outcome {...fill} />
+        </div>
+        {table ? (
+          <SheetPicker
+            own={table}
+            click={followsDocument ? click : 'fill'}
+            onFill={(column, options) => fill.start({ layers: selected, column, shuffle, options })}
           />
         ) : (
-          <Choice<number | undefined>
-            name="layer"
-            label={msg('A click fills')}
-            choices={[
-              [undefined, msg('None')],
-              ...layers.map((each): [number, string] => [each.layer.id, each.layer.name]),
-            ]}
-            value={layer?.layer.id}
-            onChange={(id) => id !== undefined && chooseLayer(id)}
-          />
+          <NoSheet />
         )}
-        <div className="buttons">
-          <Button disabled={!ready || !table} onClick={() => fill.start({ layers: ids, shuffle })}>
-            {label(msg('Fill with data'))}
-          </Button>
-          <Button disabled={!ready || (followsDocument && !fill.remembered)} onClick={() => fill.start({ sync: true })}>
-            {label(msg('Sync again'))}
-          </Button>
-          <Checkbox checked={shuffle} onChange={setShuffle}>
-            {t(msg('Shuffle'))}
-          </Checkbox>
-        </div>
-        <Outcome {...fill} />
       </div>
-      {table ? (
-        <SheetPicker
-          own={table}
-          click={followsDocument ? click : 'fill'}
-          onFill={(column, options) => fill.start({ layers: selected, column, shuffle, options })}
-        />
-      ) : (
-        <NoSheet />
-      )}
-    </div>
+    </Pictured>
   );
 }

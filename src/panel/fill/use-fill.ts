@@ -20,7 +20,7 @@ export interface Fill {
 
 /** Fills the active document, or asks where a filled copy of the template should go. */
 export function useFill(): Fill {
-  const { host, job, template, templatePath, followsDocument, withPicked, act, refreshDocument } = usePanel();
+  const { host, job, template, templatePath, followsDocument, withPicked, act, reload, refreshDocument } = usePanel();
   const [state, setState] = useState<Pick<Fill, 'busy' | 'report'>>({ busy: false });
   const fills = useRef(0);
   const remembered = useLoaded(followsDocument ? `${template.value?.name} ${fills.current}` : undefined, async () =>
@@ -34,6 +34,8 @@ export function useFill(): Fill {
       // Each shuffle is a new one. The document remembers its seed.
       const seed = request.shuffle ? Date.now() % 2 ** 32 : job.seed;
       report = await host.service.fill({ ...request, job: { ...job, ...options, seed } });
+      // An earlier copy of that name may have been read for its picture.
+      if (report.file) await reload();
     } finally {
       fills.current++;
       setState({ busy: false, report });

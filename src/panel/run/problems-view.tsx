@@ -4,6 +4,7 @@ import { describePlace, type ProblemGroup } from '../../core/report/wording';
 import { Pressable } from '../controls/controls';
 import { ProblemText } from '../problem-text';
 import { usePanel } from '../state/context';
+import { RemedyButton } from './remedies';
 
 const MOST_SHOWN = 100;
 
@@ -29,9 +30,12 @@ export function ProblemsView(): ReactElement {
     <div className="view scrolls problems">
       {!groups.length && <div className="empty faint">{lacking ? '' : t(quiet)}</div>}
       {shown.map(({ group, place }, index) => (
-        <Pressable key={index} className={`finding finding-${group.code}`} onPress={() => visit(group)}>
-          <ProblemText problem={group} place={place} />
-        </Pressable>
+        <div key={index} className="finding-line">
+          <Pressable className={`finding finding-${group.code}`} onPress={() => visit(group)}>
+            <ProblemText problem={group} place={place} />
+          </Pressable>
+          {groups.findIndex(({ code }) => code === group.code) === index && <RemedyButton code={group.code} />}
+        </div>
       ))}
       {groups.length > MOST_SHOWN && (
         <div className="empty faint">{t(msg('… and {count} more.', { count: groups.length - MOST_SHOWN }))}</div>

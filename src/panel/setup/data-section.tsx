@@ -3,6 +3,7 @@ import { msg } from '../../core/i18n/message';
 import { extensionOf, isUrl, stemOf } from '../../core/files/paths';
 import { SHEET_EXTENSIONS } from '../../core/sheet/open';
 import { Button, Pressable, TextField } from '../controls/controls';
+import { isUsed } from '../data/wording';
 import { usePanel } from '../state/context';
 import { useLoaded } from '../state/use-loaded';
 import { asChoices, Field, Fold, Note } from './fields';
@@ -13,7 +14,7 @@ const ENCODINGS = 'utf-8 utf-16le windows-1252 macintosh windows-1250 windows-12
   ' ',
 );
 
-function StarterButton(): ReactElement {
+export function StarterButton(): ReactElement {
   const { t, host, job, template, templatePath, withPicked, reload, change } = usePanel();
   const make = (): void =>
     withPicked(
@@ -63,7 +64,7 @@ function AddressField(): ReactElement {
 function SheetFacts(): ReactElement {
   const { t, job, table, columns, template, sheets, missing, show } = usePanel();
   const stale = [job.data, job.templates, job.pairs].some((path) => missing.includes(path ?? ''));
-  const bound = columns.filter(({ targets, role }) => targets.length || role).length;
+  const bound = columns.filter(isUsed).length;
   const values = { rows: table?.rows.length ?? 0, bound, total: columns.length };
   return (
     <>
@@ -111,7 +112,6 @@ export function DataSection(): ReactElement {
         {editable && (
           <Button onClick={() => act(() => host.service.reveal({ what: 'sheet' }))}>{t(msg('Edit'))}</Button>
         )}
-        {!listed && !data && <StarterButton />}
       </div>
       <Fold name="data-more" open={Boolean(job.delimiter ?? job.encoding) || job.transpose || job.offline}>
         <TextOption name="rows" label={msg('Rows')} placeholder="2-10, 14" />
@@ -134,7 +134,7 @@ export function DataSection(): ReactElement {
         <SwitchOption name="transpose" label={msg('The heads run down the first column')} />
         <SwitchOption name="offline" label={msg('Fetch nothing from the network')} />
         {!listed && data && !isUrl(data) && <AddressField />}
-        {!listed && data && (
+        {!listed && (
           <div className="buttons indented">
             <StarterButton />
           </div>

@@ -17,19 +17,28 @@ interface PathProps {
   onChange: (path: string | undefined) => void;
 }
 
-/** A chosen file or folder by its name, with the buttons to choose again and to clear it. */
-export function PathBox({ path, otherwise, types, newName, disabled, onChange }: PathProps): ReactElement {
-  const { t, host, missing, withPicked, reload } = usePanel();
-  const stale = !disabled && path !== undefined && missing.includes(path);
-  const choose = (): void =>
+export function useChooseFile(): (types: string[], onChosen: (path: string) => void) => void {
+  const { host, withPicked, reload } = usePanel();
+  return (types, onChosen) =>
     withPicked(
-      () => (newName ? host.pick.newFile(newName) : types ? host.pick.file(types) : host.pick.folder()),
-      async (chosen) => {
+      () => host.pick.file(types),
+      async (path) => {
         // The file may have been read before, and changed since.
-        if (types) await reload();
-        onChange(chosen);
+        await reload();
+        onChosen(path);
       },
     );
+}
+
+/** A chosen file or folder by its name, with the buttons to choose again and to clear it. */
+export function PathBox({ path, otherwise, types, newName, disabled, onChange }: PathProps): ReactElement {
+  const { t, host, missing, withPicked } = usePanel();
+  const stale = !disabled && path !== undefined && missing.includes(path);
+  const chooseFile = useChooseFile();
+  const choose = (): void => {
+    if (types && !newName) chooseFile(types, onChange);
+    else withPicked(() => (newName ? host.pick.newFile(newName) : host.pick.folder()), onChange);
+  };
   return (
     <>
       <div className="line">

@@ -14,6 +14,8 @@ export interface Panel extends Session, Workspace {
   batch: Batch;
   findings: Findings;
   show: (tab: Tab) => void;
+  /** Reads again what the user may have changed while away from the panel. */
+  catchUp: () => void;
 }
 
 export const PanelContext = createContext<Panel | undefined>(undefined);

@@ -2,6 +2,7 @@ import { useEffect, useMemo, useState } from 'react';
 import { bindColumns, type Column } from '../../core/bind/columns';
 import { listLayers, type LayerInPlace } from '../../core/outline';
 import { parseNamePattern } from '../../core/plan/name-pattern';
+import { linksOf } from '../../core/plan/output-links';
 import type { TemplateFacts } from '../../core/plan/template-pool';
 import type { Place } from '../../core/problem';
 import { sheetsKey, type Sheets } from '../../core/service/service';
@@ -12,6 +13,11 @@ import { useLoaded, type Loaded } from './use-loaded';
 import type { Session } from './use-session';
 
 const TYPING_MILLISECONDS = 150;
+
+export interface ShownColumn extends Column {
+  /** It holds the HTML banners' link. */
+  isLink?: boolean;
+}
 
 /** The sheet, template, row and layer that the panel is looking at. */
 export interface Workspace {
@@ -29,7 +35,7 @@ export interface Workspace {
   layer?: LayerInPlace;
   /** The ids of Photoshop's selected layers, or else that of `layer`. */
   selected: number[];
-  columns: Column[];
+  columns: ShownColumn[];
   /** Remembered paths that lead nowhere. */
   missing: string[];
   /** How often `goTo` was called. */
@@ -41,12 +47,12 @@ export interface Workspace {
   refreshDocument: () => void;
 }
 
-function namingColumns(pattern: string | undefined, { heads }: Table): number[] {
+/** The check tells what is wrong with an option that cannot be read. */
+function unlessFaulty<Value>(read: () => Value): Value | undefined {
   try {
-    return parseNamePattern(pattern ?? '', heads).columns;
+    return read();
   } catch {
-    // The check tells what is wrong with the pattern.
-    return [];
+    return undefined;
   }
 }
 
@@ -97,17 +103,18 @@ export function useWorkspace({ host, job, revision, act }: Session): Workspace {
   ).value;
   const columns = useMemo(() => {
     if (!table) return [];
-    const naming = namingColumns(job.name, table);
+    const naming = unlessFaulty(() => parseNamePattern(job.name ?? '', table.heads).columns);
+    const link = unlessFaulty(() => linksOf(job, table.heads).column);
     const options = { templateColumn: job.mode === 'column', bind: job.bind, tab: table.tab };
     const [front, behind] = [outline, back?.outline].map(
       (side) => side && bindColumns(table.heads, listSpots(side), options),
     );
-    return table.heads.map((head, index): Column => {
+    return table.heads.map((head, index): ShownColumn => {
       const own = front?.[index] ?? { index, head, words: [], targets: [] };
       const column = !own.targets.length && behind?.[index].targets.length ? behind[index] : own;
-      return naming.includes(index) ? { role: 'name', ...column } : column;
+      return { ...(naming?.includes(index) && { role: 'name' }), ...column, isLink: index === link };
     });
-  }, [table, outline, back, job.mode, job.bind, job.name]);
+  }, [table, outline, back, job.mode, job.bind, job.name, job.formats, job.clickTag]);
 
   const pathsKey = JSON.stringify([revision, sheetsKey(job), job.images, job.fonts, job.profile, job.back]);
   const missing = useLoaded(pathsKey, () => service.missing({ job })).value ?? [];

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { unzipSync } from 'fflate';
 import { xlsx } from '../../core/sheet/files';
 import { layersIn } from '../../support/layers';
-import { BLUE, RED, write } from './card';
+import { BLUE, RED, square, write } from './card';
 import { eventually, type Stage } from './stage';
 import { userOf } from './user';
 
@@ -51,6 +51,23 @@ export function deliveryCases(stage: () => Stage) {
     await eventually(async () => expect(await picture()).toMatchObject({ brand: RED }));
     await stage().choose('.field-sheet', 'Cold');
     await eventually(async () => expect(await picture()).toMatchObject({ brand: BLUE }));
+  });
+
+  test('offers the remedy of a problem, and reads a sheet again that was saved meanwhile', async () => {
+    write(stage().folder, {
+      'people.csv': 'photo,link\nfar.png,https://example.org\n',
+      'art/far.png': await square(RED),
+    });
+    await resume({ formats: ['html'] });
+    await see('.field-data', 'Columns in use: 2 of 2.');
+    await tab('problems');
+    await stage().pick(enabled('Choose the images folder…'), 'art');
+    await see('.actions', 'Rows ready: 1 of 1.');
+
+    fs.appendFileSync(inFolder('people.csv'), 'far.png,https://example.com\n');
+    await stage().page.mouse.move(-5, -5);
+    await at('.footer').hover();
+    await see('.actions', 'Rows ready: 2 of 2.');
   });
 
   test('fills a copy of the template, whole or from one clicked cell', async () => {

@@ -16,8 +16,8 @@ export function sharedCases(stage: () => Stage) {
     await stage().start();
     await see('.welcome', 'Choose a sheet');
     expect(await button('Run').getAttribute('disabled')).not.toBeNull();
-    await pick('template', 'card.psd');
-    await pick('data', 'people.csv');
+    await stage().pick(button('Choose a template…'), 'card.psd');
+    await stage().pick(button('Choose a sheet…'), 'people.csv');
     await see('.field-data', 'Rows: 3. Columns in use: 4 of 4.');
     await tab('rows');
     await at('.rows .row:nth-child(3) .tick-box').click();
@@ -170,9 +170,16 @@ export function sharedCases(stage: () => Stage) {
     await at('.layer:has-text("brand")').click();
     await at('.column-text:has-text("Tint")').click();
     await at('.layer:has-text("star")').click();
-    await tick('Bind to show or hide it');
+    // Its cells say yes or no, so it needs no telling.
     await at('.column-text:has-text("VIP")').click();
     await see('.column-use', 'File names|Colour → brand|Image → photo|Visibility → star');
+    await at('.layer:has-text("paper")').click();
+    await tick('Bind to show or hide it');
+    await at('.column-text:has-text("VIP")').click();
+    await see('.column-use', 'Visibility → paper');
+    await at('.layer:has-text("star")').click();
+    await at('.column-text:has-text("VIP")').click();
+    await see('.sample', 'ann|#FF0000|green.png|no');
 
     await tab('setup');
     await unfold('presets');
