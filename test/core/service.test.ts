@@ -2,8 +2,8 @@ import { nodeDesk } from '../../src/cli/ui/node-desk';
 import { jobOf } from '../../src/core/job/job';
 import { deskService } from '../../src/core/service/desk-service';
 import { GREY, look, png, RED } from '../support/pictures';
-import { box, pixelLayer } from '../support/psd';
-import { EmbeddedRig, PhotoshopRig } from '../support/rig';
+import { box, pixelLayer, pointText } from '../support/psd';
+import { EmbeddedRig, FONTS, PhotoshopRig } from '../support/rig';
 import { xlsxWithPictures } from './sheet/files';
 
 const bytesOf = (url = '') => Buffer.from(url.split(',')[1], 'base64');
@@ -27,6 +27,16 @@ test('the panel gets a workbook’s tabs, and the thumbnails, previews and probl
     { code: 'image-unreadable', row: 4 },
   ]);
   expect(rig.files('temp')).toEqual([]);
+  rig.dispose();
+});
+
+test('the check after each change finds a missing font in a long sheet too', async () => {
+  const rig = new EmbeddedRig();
+  await rig.template(30, 30, [pointText('title', 'A', { x: 0, y: 20 }, { font: { name: 'NoSuchFont' } })]);
+  rig.sheet([['title'], ...Array.from({ length: 301 }, (_, index) => [`${index}`])]);
+  const job = jobOf({ template: rig.hostPath('t.psd'), data: rig.hostPath('data.csv'), fonts: [FONTS] });
+  const { problems } = await deskService(nodeDesk(rig.host, 'en')).glance({ job });
+  expect(problems).toContainEqual(expect.objectContaining({ code: 'font-missing', row: 2 }));
   rig.dispose();
 });
 
