@@ -1,14 +1,17 @@
 // Compiles wasm/ into the file that the embedded engine imports: `npm run wasm`. With --check it fails if that is stale.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
-import binaryen from 'assemblyscript/binaryen';
 
 const baseDir = fileURLToPath(new URL('..', import.meta.url));
 const target = new URL('../src/headless/kernels/binary.json', import.meta.url);
 
-// Node 20 inlines nothing itself, and a call in a pixel loop costs more than the pixel.
-binaryen.setAlwaysInlineMaxSize(1500);
+// Node 20 inlines nothing itself, and a call in a pixel loop costs more than the pixel. So every function is marked for
+// inlining, which the sources cannot do themselves, since a decorator on a function is not TypeScript.
+function readFile(name) {
+  const file = new URL(`../${name}`, import.meta.url);
+  return existsSync(file) ? readFileSync(file, 'utf8').replace(/^(export )?function /gm, '@inline $&') : null;
+}
 
 let binary;
 const flags = [
@@ -26,6 +29,7 @@ const flags = [
 // 112 is about exporting vectors, which only the files among themselves do.
 const { error } = await asc.main(['wasm/index.ts', '--baseDir', baseDir, '--disableWarning', '112', ...flags], {
   stderr: process.stderr,
+  readFile,
   writeFile: (_name, contents) => void (binary = contents),
 });
 if (error) throw error;

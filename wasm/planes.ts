@@ -40,8 +40,37 @@ export function interleave(planes: u32, stride: u32, channels: u32, count: u32, 
   }
 }
 
+/** Sixteen values of one of three channels, from that channel's first on. */
+function everyThird(pixels: u32): v128 {
+  const front = i8x16.shuffle(
+    v128.load(pixels),
+    v128.load(pixels, 16),
+    0,
+    3,
+    6,
+    9,
+    12,
+    15,
+    18,
+    21,
+    24,
+    27,
+    30,
+    0,
+    0,
+    0,
+    0,
+    0,
+  );
+  return i8x16.shuffle(front, v128.load(pixels, 32), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 17, 20, 23, 26, 29);
+}
+
 /** One channel of `pixels`, from that address on, as a plane. */
 export function split(pixels: u32, channels: u32, count: u32, plane: u32): void {
+  if (channels == 3) {
+    for (let at: u32 = 0; at < count; at += 16) v128.store(plane + at, everyThird(pixels + at * 3));
+    return;
+  }
   if (channels > 4) {
     for (let at: u32 = 0; at < count; at++) store<u8>(plane + at, load<u8>(pixels + at * channels));
     return;

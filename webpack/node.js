@@ -22,6 +22,7 @@ module.exports = {
     main: './src/cli/main.ts',
     'import-module': './src/cli/start/import-module.ts',
     api: './src/cli/api.ts',
+    'jpeg-thread': './src/cli/threads/jpeg-program.ts',
     'row-thread': './src/cli/threads/row-thread.ts',
   },
   // The scripts find one another in their folder.

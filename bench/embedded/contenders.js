@@ -37,7 +37,12 @@ function node(args, env) {
 async function rowpress(inputs, { template, count, withPhoto, format }) {
   const data = await inputs.sheet(count, withPhoto);
   const flags = ['--template', template, '--data', data, '--fonts', FONTS, '--format', format, '--quality', '9'];
-  return timed(inputs, 'rowpress', count, (out) => node([ROWPRESS, 'run', ...flags, '--out', out]));
+  // Each run is a first one, with no journal to read.
+  const state = path.join(inputs.folder, 'state');
+  fs.rmSync(state, { recursive: true, force: true });
+  return timed(inputs, 'rowpress', count, (out) =>
+    node([ROWPRESS, 'run', ...flags, '--out', out], { XDG_STATE_HOME: state }),
+  );
 }
 
 /** `sample` is a picture that Rowpress made. The floor encodes its pixels for every row. */

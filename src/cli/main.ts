@@ -16,14 +16,17 @@ function languageOf(args: string[], env: NodeJS.ProcessEnv): string {
   return flagged || env.LC_ALL || env.LC_MESSAGES || env.LANG || Intl.DateTimeFormat().resolvedOptions().locale;
 }
 
-function usageProblem({ message }: CommanderError): Problem {
+function usageProblem({ message }: CommanderError, command: string | undefined): Problem {
   const reason = message
     .replace(/^error: /, '')
     .replace(/\s+/g, ' ')
     .replace(/\.$/, '');
   return error(
     'usage',
-    msg('The command is not understood: {reason}. “rowpress --help” lists what it takes.', { reason }),
+    msg('The command is not understood: {reason}. “{help}” lists what it takes.', {
+      reason,
+      help: command ? `rowpress ${command} --help` : 'rowpress --help',
+    }),
   );
 }
 
@@ -33,15 +36,15 @@ async function main(args: string[]): Promise<number> {
   const { translate, problems } = await loadLanguage(host, language);
   const terminal = new Terminal(translate);
   let status: number = EXIT.done;
+  const program = createProgram({ host, terminal, language, problems }, (finished) => (status = finished));
   try {
-    await createProgram({ host, terminal, language, problems }, (finished) => (status = finished)).parseAsync(args, {
-      from: 'user',
-    });
+    await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (thrown) {
     if (thrown instanceof CommanderError && thrown.exitCode === 0) return EXIT.done;
     if (thrown instanceof CommanderError && thrown.code === 'commander.help') return EXIT.notStarted;
-    const problem = thrown instanceof CommanderError ? usageProblem(thrown) : problemFrom(thrown);
+    const command = program.commands.map((each) => each.name()).find((name) => name === program.args[0]);
+    const problem = thrown instanceof CommanderError ? usageProblem(thrown, command) : problemFrom(thrown);
     terminal.problems([...problems, problem]);
     if (args.includes('--json')) terminal.json(jsonReport(notStarted(problem), translate));
     return EXIT.notStarted;

@@ -11,8 +11,8 @@ import { VERSION } from '../core/version';
 import { QuickDisk } from './quick-disk';
 import { userFolder } from './user-folders';
 
-/** Copying more than this takes longer than handing the call over. */
-const MOST_BYTES_DIRECTLY = 2 ** 19;
+/** Copying more than this would hold the drawing up for too long. */
+const MOST_BYTES_DIRECTLY = 2 ** 22;
 
 const disk = new QuickDisk();
 
@@ -27,7 +27,34 @@ const statsOf = (path: string): Promise<Stats | undefined> =>
 function write(path: string, data: Uint8Array | string, flag: 'w' | 'a'): Promise<void> {
   const handedOver = (): Promise<void> => fs.writeFile(path, data, { flag });
   if (data.length > MOST_BYTES_DIRECTLY) return handedOver();
-  return disk.call(() => direct.writeFileSync(path, data, { flag }), handedOver);
+  return disk.call(() => direct.writeFileSync(path, data, { flag }), handedOver, data.length);
+}
+
+async function read(path: string): Promise<Uint8Array> {
+  const [stats, handedOver] = [await statsOf(path), (): Promise<Uint8Array> => fs.readFile(path)];
+  if (!stats?.isFile() || stats.size > MOST_BYTES_DIRECTLY) return handedOver();
+  return disk.call(() => direct.readFileSync(path), handedOver, stats.size);
+}
+
+/** Gives how many bytes it has read. */
+function readInto(bytes: Uint8Array, path: string, start: number): Promise<number> {
+  const directly = (): number => {
+    const file = direct.openSync(path, 'r');
+    try {
+      return direct.readSync(file, bytes, 0, bytes.length, start);
+    } finally {
+      direct.closeSync(file);
+    }
+  };
+  const handedOver = async (): Promise<number> => {
+    const file = await fs.open(path);
+    try {
+      return (await file.read(bytes, 0, bytes.length, start)).bytesRead;
+    } finally {
+      await file.close();
+    }
+  };
+  return bytes.length > MOST_BYTES_DIRECTLY ? handedOver() : disk.call(directly, handedOver, bytes.length);
 }
 
 async function kindOf(path: string): Promise<FolderEntry['kind'] | undefined> {
@@ -63,26 +90,20 @@ async function makeFolder(path: string): Promise<void> {
 }
 
 async function parts(path: string): Promise<FileParts> {
-  const stats = await fs.stat(path);
+  const stats = (await statsOf(path)) ?? (await fs.stat(path));
   if (stats.isDirectory()) throw new Error('EISDIR');
   // A pipe has no size, and can be read only once.
   if (!stats.isFile()) return partsOf(await fs.readFile(path));
-  const read: FileParts['read'] = async (start, length, spare) => {
+  const readPart: FileParts['read'] = async (start, length, spare) => {
     const count = Math.max(0, Math.min(length, stats.size - start));
     const bytes = spare?.subarray(0, count) ?? new Uint8Array(count);
-    if (!bytes.length) return bytes;
-    const file = await fs.open(path);
-    try {
-      return bytes.subarray(0, (await file.read(bytes, 0, bytes.length, start)).bytesRead);
-    } finally {
-      await file.close();
-    }
+    return bytes.length ? bytes.subarray(0, await readInto(bytes, path, start)) : bytes;
   };
-  return { size: stats.size, read };
+  return { size: stats.size, read: readPart };
 }
 
 const files: Files = {
-  read: (path) => fs.readFile(path),
+  read,
   write: (path, data) => write(path, data, 'w'),
   append: (path, data) => write(path, data, 'a'),
   parts,

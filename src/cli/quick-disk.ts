@@ -2,6 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** Handing a call to another thread and back takes about as long as this, in milliseconds. */
 const HANDOVER = 0.3;
+/** Memory is copied faster than this, and a network is slower. */
+const BYTES_A_MILLISECOND = 500_000;
 /** How much slower than that the calls may have been, all told, before the disk counts as slow. */
 const MOST_LOST = 40;
 /** A disk that seemed slow is tried again after this many calls, since a busy machine looks the same. */
@@ -18,7 +20,7 @@ export class QuickDisk {
 
   constructor(private readonly now: () => number = () => performance.now()) {}
 
-  async call<Result>(direct: () => Result, handedOver: () => Promise<Result>): Promise<Result> {
+  async call<Result>(direct: () => Result, handedOver: () => Promise<Result>, bytes = 0): Promise<Result> {
     if (this.lost > MOST_LOST) {
       this.lost -= MOST_LOST / CALLS_TO_FORGET;
       return handedOver();
@@ -32,7 +34,7 @@ export class QuickDisk {
     try {
       return direct();
     } finally {
-      const lost = Math.max(0, this.lost + this.now() - start - HANDOVER);
+      const lost = Math.max(0, this.lost + this.now() - start - HANDOVER - bytes / BYTES_A_MILLISECOND);
       this.lost = lost > MOST_LOST ? 2 * MOST_LOST : lost;
     }
   }

@@ -9,6 +9,7 @@ import type { Problem } from '../core/problem';
 import { queue } from '../core/basics/queue';
 import type { Task } from '../core/task';
 import { applyEdits, pictureProblems } from './apply-edits';
+import { loadColours } from './colour/converter';
 import { compositeProblems } from './composite-check';
 import type { Document } from './document';
 import { Painter } from './draw/painter';
@@ -21,6 +22,7 @@ import { linksRevision } from './image/links';
 import { filmOf } from './output/animation';
 import { outputProblems, previewJpeg } from './output/encode';
 import type { Film } from './output/finished';
+import type { Splicer } from './output/jpeg-splice';
 import { videoRefusal } from './output/video';
 import { OutputWriter } from './output/writer';
 import { outlineOf } from './read/outline';
@@ -34,6 +36,7 @@ export interface EmbeddedOptions {
   /** Off keeps pictures the same on every computer. */
   systemFonts?: boolean;
   concurrency?: number;
+  splicer?: Splicer;
 }
 
 /** Drawing takes the one JavaScript thread; decoding and encoding run beside it, so a few rows in flight fill the cores. */
@@ -109,11 +112,13 @@ class EmbeddedTemplate implements OpenTemplate {
 }
 
 /** The engine that needs no Photoshop. */
-export function embeddedEngine({ files, fonts, systemFonts = true, concurrency }: EmbeddedOptions): Engine {
+export function embeddedEngine({ files, fonts, systemFonts = true, concurrency, splicer }: EmbeddedOptions): Engine {
   // No operation is ever repeated, so the cache of libvips would only hold memory.
   sharp.cache(false);
+  // Opening a template asks again, and meets any fault.
+  loadColours().catch(() => undefined);
   const images = new ImageCache();
-  const writer = new OutputWriter(files);
+  const writer = new OutputWriter(files, splicer);
   let library: Promise<FontLibrary> | undefined;
   const load = async (path: string | undefined): Promise<[path: string, template: Redrawn, materials: Materials]> => {
     if (path === undefined) throw incomplete('template');

@@ -5,6 +5,11 @@ import type { Task } from '../../src/core/task';
 import { nodeHost } from '../../src/cli/node-host';
 import { threadedEngine } from '../../src/cli/threads/engine';
 import { threadsToAdd } from '../../src/cli/threads/growth';
+import { JpegThread } from '../../src/cli/threads/jpeg-thread';
+import { createColourSpace } from '../../src/headless/colour/create-space';
+import { solid } from '../../src/headless/draw/raster';
+import { encodeJpeg } from '../../src/headless/output/jpeg';
+import { Sharing } from '../../src/headless/output/sharing';
 import { GREY } from '../support/pictures';
 import { box, shapeLayer } from '../support/psd';
 import { EmbeddedRig, FONTS, ROOT } from '../support/rig';
@@ -14,13 +19,50 @@ beforeEach(() => (rig = new EmbeddedRig()));
 afterEach(() => rig.dispose());
 
 test.each([['--help'], ['--version'], ['run', '--help'], ['fill', '--help']])('%s %s loads no engine', (...args) => {
-  rig.write('tell.js', `process.on('exit', () => console.error(JSON.stringify(Object.keys(require.cache))));`);
+  const tell = `const { Script } = require('node:vm');
+    const [run, scripts] = [Script.prototype.runInThisContext, []];
+    Script.prototype.runInThisContext = function () { return scripts.push(this), run.call(this); };
+    process.on('exit', () => console.error(JSON.stringify([scripts.length, ...Object.keys(require.cache)])));`;
+  rig.write('tell.js', tell);
   const command = ['--require', rig.real('tell.js'), path.join(ROOT, 'bin/rowpress.js'), ...args];
   const { status, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
-  const loaded: string[] = JSON.parse(stderr).map((file: string) => path.relative(ROOT, file));
-  expect(status).toBe(0);
-  expect(loaded.filter((file) => file.startsWith('dist'))).toEqual([path.normalize('dist/node/cli.js')]);
-  expect(loaded.filter((file) => file.includes('node_modules') && !file.includes('commander'))).toEqual([]);
+  const [bundles, ...required] = JSON.parse(stderr);
+  expect([status, bundles]).toEqual([0, 1]);
+  expect(required.filter((file: string) => file.includes('node_modules'))).toEqual([]);
+});
+
+describe('the JPEG thread', () => {
+  /** Makes files until there are enough, and compares each with libjpeg's. */
+  async function filesThrough(program: string, isEnough: (sent: number, made: number) => boolean) {
+    const [thread, document] = [new JpegThread(program), { space: await createColourSpace('rgb'), resolution: 72 }];
+    const base = solid(box(0, 0, 203, 101), [200, 30, 90]);
+    let sent = 0;
+    // Only pixels that are to be sent are asked for with room of their own.
+    const sharing = new Sharing((scan, channels, ...rest) =>
+      thread.splice(scan, (part, room) => ((sent += room ? 1 : 0), channels(part, room)), ...rest),
+    );
+    for (let made = 0; !isEnough(sent, made); made++) {
+      const noisy = solid(box(made % 50, 7, 140, 60), [0, 0, 0]);
+      // Every other one is far larger than the shared file.
+      for (const plane of made % 2 ? noisy.planes : []) plane.forEach((_, at) => (plane[at] = (at ** 2) >> 3));
+      const image = sharing.stripsOf(document, { base, patches: [noisy] }, { transparency: false, targetName: '' });
+      const [ours, whole] = [await encodeJpeg(image, 91), await encodeJpeg({ ...image, shared: undefined }, 91)];
+      expect(Buffer.compare(ours, whole)).toBe(0);
+      await pause(10);
+    }
+  }
+
+  test('makes the files that libjpeg does', () =>
+    filesThrough(path.join(ROOT, 'dist/node/jpeg-thread.js'), (sent) => sent > 10));
+
+  test('loses none when it dies at work', () => {
+    const dying = `const { parentPort } = require('node:worker_threads');
+      parentPort.on('message', () => { throw new Error(); }).postMessage('ready');`;
+    rig.write('dying.js', dying);
+    return filesThrough(rig.real('dying.js'), (sent) => sent > 0);
+  });
+
+  test('is done without when it cannot start', () => filesThrough(rig.real('missing.js'), (_, made) => made > 15));
 });
 
 describe('a batch with a second thread', () => {

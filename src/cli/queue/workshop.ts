@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import path from 'node:path';
 import * as v from 'valibot';
 import { remembered } from '../../core/basics/collections';
+import { Memo } from '../../core/basics/memo';
 import { imageEditsOf, imageFileOf } from '../../core/edit';
 import type { Engine, OpenTemplate } from '../../core/engine';
 import type { Files } from '../../core/host';
@@ -27,7 +28,7 @@ interface Bench {
   engine: Engine;
   rowsUnderWay: number;
   /** By checksum and path, the one used last at the end. */
-  templates: Map<string, Promise<OpenTemplate>>;
+  templates: Memo<string, Promise<OpenTemplate>>;
 }
 
 /** A run takes its templates one after another, with at most a back beside each. */
@@ -84,7 +85,7 @@ export class Workshop {
     for (const [run, bench] of [...this.benches]) {
       if ((await this.options.isRunning(run)) || bench.rowsUnderWay) continue;
       this.benches.delete(run);
-      await Promise.all([...bench.templates.values()].map(close));
+      await Promise.all(bench.templates.values().map(close));
     }
   }
 
@@ -109,7 +110,11 @@ export class Workshop {
 
   private async render(order: Order, outputs: Output[]): Promise<Problem[]> {
     const { run, fonts, row, template, edits } = order;
-    const fresh = (): Bench => ({ engine: this.options.engineFor(fonts), rowsUnderWay: 0, templates: new Map() });
+    const fresh = (): Bench => ({
+      engine: this.options.engineFor(fonts),
+      rowsUnderWay: 0,
+      templates: new Memo(MOST_TEMPLATES, { release: (open) => void close(open) }),
+    });
     const bench = remembered(this.benches, run, fresh);
     bench.rowsUnderWay++;
     try {
@@ -120,16 +125,7 @@ export class Workshop {
   }
 
   private open({ engine, templates }: Bench, order: Order): Promise<OpenTemplate> {
-    const key = `${order.checksum} ${order.template}`;
-    const template = templates.get(key) ?? this.openPlanned(engine, order);
-    templates.delete(key);
-    templates.set(key, template);
-    for (const [oldest, open] of templates) {
-      if (templates.size <= MOST_TEMPLATES) break;
-      templates.delete(oldest);
-      void close(open);
-    }
-    return template;
+    return templates.get(`${order.checksum} ${order.template}`, () => this.openPlanned(engine, order));
   }
 
   /** The edits name layers by number, so on another version of the file they would silently draw something else. */

@@ -7,8 +7,13 @@ export function tuneProcess(): void {
   process.env.UV_THREADPOOL_SIZE ??= String(Math.max(4, availableParallelism()));
   // The canvas library would read every installed font as it loads, and we give it outlines only.
   process.env.DISABLE_SYSTEM_FONTS_LOAD ??= '1';
+  // Once glibc has freed a block this large, it keeps freed pixels for the next row, and fresh pages are slow to get.
+  Buffer.allocUnsafeSlow(30 << 20);
   // Flags differ between versions of V8, and these are measured on Node 20's.
   if (!process.versions.v8.startsWith('11.3.')) return;
+  // Once a flag is set, Node has to compile each of its own modules that is not loaded yet.
+  for (const name of ['child_process', 'crypto', 'fs/promises', 'net', 'stream', 'worker_threads'])
+    process.getBuiltinModule(name);
   // Pixels count towards the heap's limit, so a tight one brings a full collection every other row.
   setFlagsFromString('--heap-growing-percent=300');
   // Optimising all the code that is merely warm takes more time than a short batch gets back.

@@ -1,28 +1,30 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { overriding, type Engine } from '../../core/engine';
 import type { Files } from '../../core/host';
 import { embeddedEngine, type EmbeddedOptions } from '../../headless/engine';
 import { measuredGrowth } from './growth';
+import { JpegThread } from './jpeg-thread';
 import { ROWS_A_THREAD, RowPool } from './pool';
 import { RowThread } from './thread';
 
 export interface ThreadOptions {
-  /** The built `row-thread.ts`. */
+  /** The built `row-thread.ts`. That of the JPEG thread is beside it. */
   program?: string;
   growth?: typeof measuredGrowth;
 }
 
 /** The embedded engine, which spreads rows over worker threads when that pays. `files` must be the computer's own. */
 export function threadedEngine(
-  options: Omit<EmbeddedOptions, 'systemFonts'>,
+  options: Omit<EmbeddedOptions, 'systemFonts' | 'splicer'>,
   { program = join(__dirname, 'row-thread.js'), growth = measuredGrowth }: ThreadOptions = {},
 ): Engine {
   const { fonts } = options;
   /** The templates that are being opened. */
   const opening = new Map<string | undefined, Promise<Uint8Array>>();
   const files: Files = { ...options.files, read: (path) => opening.get(path) ?? options.files.read(path) };
-  const engine = embeddedEngine({ ...options, files });
+  const jpegs = availableParallelism() > 1 ? new JpegThread(join(dirname(program), 'jpeg-thread.js')) : undefined;
+  const engine = embeddedEngine({ ...options, files, splicer: jpegs?.splice });
   const concurrency = options.concurrency ?? Math.max(engine.concurrency, ROWS_A_THREAD * availableParallelism());
   return {
     ...engine,

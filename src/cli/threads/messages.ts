@@ -1,5 +1,7 @@
+import type { Rect } from '../../core/geometry';
 import type { Problem } from '../../core/problem';
 import type { Task } from '../../core/task';
+import type { Scan } from '../../headless/output/jpeg-splice';
 
 /** What a thread is started with. `bytes` are the template as the batch read it, since the file may change meanwhile. */
 export interface Opening {
@@ -11,3 +13,14 @@ export interface Opening {
 export type Request = { id: number; task: Task } | 'close';
 
 export type Reply = 'ready' | { id: number; problems: Problem[] } | { id: number; failed: Problem };
+
+/** `parts` hold the pixels of `units`. The coded picture goes in `room` if it fits. */
+export interface SpliceRequest {
+  id: number;
+  scan: Scan;
+  units: Rect[];
+  parts: { rect: Rect; planes: Uint8Array[] }[];
+  room: Uint8Array;
+}
+
+export type SpliceReply = 'ready' | { id: number; bytes: Uint8Array };

@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
+import type * as LittleCms from 'lcms-wasm';
 import { Memo } from '../../core/basics/memo';
 import { interleave, PLANE_COUNT, splitPlanes } from './planes';
 import { builtInProfile, linkModeOf, unusableProfile } from './profiles';
 import type { Encoding, Mode } from './space';
 
-type Source = Encoding | { mode: 'lab'; profile?: undefined };
+type ColourEnd = Encoding | { mode: 'lab'; profile?: undefined };
 
 export interface Converter {
   /** Relative colorimetric with black point compensation, as Photoshop converts by default. */
-  convert: (planes: Uint8Array[], from: Source, to: Encoding) => Uint8Array[];
+  convert: (planes: Uint8Array[], from: ColourEnd, to: Encoding) => Uint8Array[];
   through: (planes: Uint8Array[], encoding: Encoding, link: Uint8Array) => Uint8Array[];
   xyzOf: (colours: (readonly number[])[], encoding: Encoding) => number[][];
 }
@@ -32,10 +33,13 @@ function probePixels(channels: number): Uint8Array {
   return Uint8Array.from([...ramp, ...grid]);
 }
 
+/** What every converter needs. Calling it early lets that load while a template is read. */
+export const loadColours = (): Promise<[typeof LittleCms, Uint8Array, Uint8Array, Uint8Array]> =>
+  Promise.all([import('lcms-wasm'), builtInProfile('rgb'), builtInProfile('gray'), builtInProfile('cmyk')]);
+
 /** Each converter has a Little CMS of its own, which is freed with it. */
 export async function createConverter(): Promise<Converter> {
-  const builtIns = Promise.all([builtInProfile('rgb'), builtInProfile('gray'), builtInProfile('cmyk')]);
-  const [library, [rgb, gray, cmyk]] = await Promise.all([import('lcms-wasm'), builtIns]);
+  const [library, rgb, gray, cmyk] = await loadColours();
   const lcms = await library.instantiate();
   const defaults: Record<Mode, Uint8Array> = { rgb, gray, cmyk };
   const formats = {
@@ -55,10 +59,10 @@ export async function createConverter(): Promise<Converter> {
     return digest;
   };
 
-  const nameOf = ({ mode, profile }: Source): string =>
+  const nameOf = ({ mode, profile }: ColourEnd): string =>
     mode === 'lab' ? mode : mode + digestOf(profile ?? defaults[mode]);
 
-  const open = ({ mode, profile }: Source): number => {
+  const open = ({ mode, profile }: ColourEnd): number => {
     if (mode === 'lab') return lcms.cmsCreateLab4Profile();
     const bytes = profile ?? defaults[mode];
     return lcms.cmsOpenProfileFromMem(bytes, bytes.length);
@@ -82,7 +86,7 @@ export async function createConverter(): Promise<Converter> {
     return transform;
   };
 
-  const build = (from: Source, to: Source): number => {
+  const build = (from: ColourEnd, to: ColourEnd): number => {
     // A precalculated table is quicker, but from CMYK it is visibly off in dark, saturated colours.
     const precision = from.mode === 'cmyk' ? library.cmsFLAGS_NOOPTIMIZE : library.cmsFLAGS_HIGHRESPRECALC;
     const flags = library.cmsFLAGS_BLACKPOINTCOMPENSATION | precision;
@@ -92,7 +96,7 @@ export async function createConverter(): Promise<Converter> {
     return UNCHANGED;
   };
 
-  const apply = (transform: number, planes: Uint8Array[], to: Source['mode']): Uint8Array[] => {
+  const apply = (transform: number, planes: Uint8Array[], to: ColourEnd['mode']): Uint8Array[] => {
     if (transform === UNCHANGED) return planes;
     const { length } = planes[0];
     const result = Array.from({ length: CHANNELS[to] }, () => new Uint8Array(length));
@@ -104,7 +108,7 @@ export async function createConverter(): Promise<Converter> {
     return result;
   };
 
-  const convert = (planes: Uint8Array[], from: Source, to: Source): Uint8Array[] => {
+  const convert = (planes: Uint8Array[], from: ColourEnd, to: ColourEnd): Uint8Array[] => {
     if (from.mode === 'gray' && to.mode === 'rgb' && !from.profile && !to.profile) {
       return [planes[0], planes[0], planes[0]];
     }
@@ -116,7 +120,7 @@ export async function createConverter(): Promise<Converter> {
   const through: Converter['through'] = (planes, encoding, link) => {
     const mode = linkModeOf(link);
     if (!mode) return planes;
-    const inner: Source = mode === encoding.mode ? encoding : { mode };
+    const inner: ColourEnd = mode === encoding.mode ? encoding : { mode };
     const entering = convert(planes, encoding, inner);
     const flags = library.cmsFLAGS_HIGHRESPRECALC | library.cmsFLAGS_NOWHITEONWHITEFIXUP;
     const transform = transforms.get(digestOf(link), () =>

@@ -1,4 +1,5 @@
 import sharp from 'sharp';
+import { Memo } from '../../core/basics/memo';
 import { msg } from '../../core/i18n/message';
 import { failure, type Failure, type Place } from '../../core/problem';
 import type { Mode } from './space';
@@ -6,8 +7,12 @@ import type { Mode } from './space';
 const BUILT_IN: Record<Mode, string> = { rgb: 'srgb', gray: 'sgrey', cmyk: 'cmyk' };
 const MODES: Record<string, Mode | undefined> = { 'RGB ': 'rgb', GRAY: 'gray', CMYK: 'cmyk' };
 
+const builtIn = new Memo<Mode, Promise<Uint8Array>>();
+
 /** What untagged values of a mode are taken to be in. libvips hands its profiles out only inside an image. */
-export async function builtInProfile(mode: Mode): Promise<Uint8Array> {
+export const builtInProfile = (mode: Mode): Promise<Uint8Array> => builtIn.get(mode, () => extracted(mode));
+
+async function extracted(mode: Mode): Promise<Uint8Array> {
   const pixel = sharp({ create: { width: 1, height: 1, channels: 3, background: 'white' } });
   const { icc } = await sharp(await pixel.withIccProfile(BUILT_IN[mode]).jpeg().toBuffer()).metadata();
   if (!icc) throw new Error(`libvips has no ${BUILT_IN[mode]} profile`);

@@ -1,6 +1,7 @@
 import type { Layer as LayerRecord } from 'ag-psd';
-import { grow, intersect, isEmpty, roundOut, widthOf, type Rect } from '../../core/geometry';
-import { inverted } from '../colour/planes';
+import { grow, intersect, isEmpty, isNear, roundOut, widthOf, type Rect } from '../../core/geometry';
+import { inverted, isOpaque } from '../colour/planes';
+import type { Raster } from '../document';
 import { cachedVectorMaskOf, pixelMaskOf, type Mask } from '../read/pixels';
 import { feather, featherReach } from './blur';
 import { fillCoverage, pathBounds, vectorMaskOf } from './path';
@@ -76,4 +77,12 @@ export function revealedPart(rect: Rect, masks: Mask[]): Rect {
 /** The product of the masks over `rect`; nothing when there are none. */
 export function combine(masks: Mask[], rect: Rect): Uint8Array | undefined {
   return masks.length ? masks.map((mask) => reframe(mask, rect)).reduce(multiply) : undefined;
+}
+
+/** What the masks leave of a raster's alpha. The caller must not change it. */
+export function maskedAlpha({ rect, alpha }: Raster, masks: Mask[]): Uint8Array {
+  // A photo that fills its frame.
+  if (masks.length === 1 && isNear(masks[0].rect, rect, 0) && isOpaque(alpha)) return masks[0].data;
+  const revealed = combine(masks, rect);
+  return revealed ? multiply(revealed, alpha) : alpha;
 }

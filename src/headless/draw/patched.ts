@@ -1,3 +1,4 @@
+import { onceEach } from '../../core/basics/memo';
 import { contains, type Rect } from '../../core/geometry';
 import { isOpaque } from '../colour/planes';
 import type { Raster } from '../document';
@@ -23,9 +24,11 @@ export function pixelsIn(picture: Painting, rect?: Rect): Raster {
   return pixels;
 }
 
+const isAllOpaque = onceEach(({ alpha }: Raster) => isOpaque(alpha));
+
 export function isOpaqueIn(picture: Patched, rect: Rect): boolean {
   const { base, patches } = picture;
-  if (contains(base.rect, rect) && [base, ...patches].every(({ alpha }) => isOpaque(alpha))) return true;
+  if (contains(base.rect, rect) && isAllOpaque(base) && patches.every(({ alpha }) => isOpaque(alpha))) return true;
   const alpha = { rect, data: reframe(alphaOf(base), rect) };
   for (const patch of patches) copyOverlap(alphaOf(patch), alpha);
   return isOpaque(alpha.data);

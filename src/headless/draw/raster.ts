@@ -16,7 +16,7 @@ export const alphaOf = ({ rect, alpha }: Pick<Raster, 'rect' | 'alpha'>): Plane 
 export function copyOverlap(from: Plane, to: Plane): void {
   const overlap = intersect(from.rect, to.rect);
   if (isEmpty(overlap)) return;
-  const [width, fromWidth, toWidth] = [widthOf(overlap), widthOf(from.rect), widthOf(to.rect)];
+  const { 0: width, 1: fromWidth, 2: toWidth } = [widthOf(overlap), widthOf(from.rect), widthOf(to.rect)];
   let start = offsetIn(from.rect, overlap.left, overlap.top);
   let at = offsetIn(to.rect, overlap.left, overlap.top);
   if (width === fromWidth && width === toWidth)

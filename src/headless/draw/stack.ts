@@ -5,7 +5,7 @@ import { isOpaque } from '../colour/planes';
 import type { Layer, Raster } from '../document';
 import { isBackground } from '../read/pixels';
 import { composite, fadeTo, type Blending } from './composite';
-import { combine } from './masks';
+import { combine, maskedAlpha } from './masks';
 import type { Preparer } from './prepare';
 import { areaOf, blank, crop, multiply, paste, planeCountOf, reframe, solid } from './raster';
 import { vectorStrokeOf } from './shape';
@@ -98,8 +98,7 @@ export class Stack {
     } else if (passesThrough(base)) {
       this.drawThrough(target, area, base, floors, blending.opacity);
     } else if (pixels && !gate && (!masks.length || areaOf(pixels.rect) <= 2 * areaOf(area))) {
-      const revealed = combine(masks, pixels.rect);
-      composite(target, revealed ? { ...pixels, alpha: multiply(revealed, pixels.alpha) } : pixels, blending);
+      composite(target, { ...pixels, alpha: maskedAlpha(pixels, masks) }, blending);
     } else if (adjust && !masks.length && !gate && replaces(blending) && contains(area, target.rect)) {
       adjust(target.planes);
     } else {

@@ -101,10 +101,10 @@ export function drawingProblems(
 ): Problem[] {
   const format = { mode: document.space.mode, bitsPerChannel: document.record.bitsPerChannel };
   const problemsOf = (layer: Layer, isBase: boolean): Problem[] => {
-    const [{ adjustment }, place] = [layer.record, { layer: layer.name }];
+    const [{ adjustment, effects, vectorFill, vectorStroke }, place] = [layer.record, { layer: layer.name }];
     return [
       ...(adjustment ? supportProblems(ADJUSTMENT_SUPPORT, { adjustment, ...format }, place) : []),
-      ...supportProblems(EFFECT_SUPPORT, { document, ...layer }, place),
+      ...(effects || vectorFill || vectorStroke ? supportProblems(EFFECT_SUPPORT, { document, ...layer }, place) : []),
       ...supportProblems(BLENDING_SUPPORT, { layer, isBase, document }, place),
     ];
   };

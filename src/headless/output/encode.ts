@@ -11,6 +11,7 @@ import { builtInProfile, profileFor, unusableProfile } from '../colour/profiles'
 import type { Encoding } from '../colour/space';
 import type { Document, Raster } from '../document';
 import { isPatched, pixelsIn, type Painting } from '../draw/patched';
+import type { Room } from '../kernels/memory';
 import { encodeApng } from './apng';
 import { encodeBmp } from './bmp';
 import { stillOf, type Film, type Finished } from './finished';
@@ -101,13 +102,14 @@ export function outputProblems(document: Document, output: Output): Problem[] {
   return lossesOf(document, output);
 }
 
-/** One output file's bytes, from a drawing of the whole canvas or a film of them. `profile` holds the file at `output.profile.path`. */
+/** One output file's bytes, from a drawing of the whole canvas or a film of them. `profile` holds the file at `output.profile.path`, and the bytes may be put in `room`. */
 export async function encode(
   document: Document,
   drawing: Painting | Film<Painting>,
   output: Output,
   profile?: Uint8Array,
   sharing = new Sharing(),
+  room?: Room,
 ): Promise<{ bytes: Uint8Array; problems: Problem[] }> {
   const { format, area, size, mostBytes = Infinity } = output;
   const encoder = ENCODERS[format];
@@ -120,7 +122,7 @@ export async function encode(
 
   if (encoder.splice && !('frames' in drawing) && isPatched(drawing) && !size && mostBytes === Infinity) {
     const targetName = JSON.stringify(isSrgb || (output.profile ?? false));
-    const image = sharing.stripsOf(document, drawing, { area, transparency, target, targetName });
+    const image = sharing.stripsOf(document, drawing, { area, transparency, target, targetName }, room);
     const bytes = await encoder.splice(encoder.embedsProfile ? image : { ...image, profile: undefined }, percents[1]);
     return { bytes, problems };
   }

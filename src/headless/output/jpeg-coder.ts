@@ -31,22 +31,23 @@ function reciprocalsOf({ divisors }: Component): Float32Array {
   return reciprocals;
 }
 
-/** What is worked out once for pictures of one size and header. Rectangles of its grid count minimum coded units. */
-export class Coding {
-  /** Of a unit, in pixels. */
-  readonly side: number;
-  readonly grid: Rect;
-  readonly zigzag = zigzagTables();
-  readonly tables: ArrayBufferView[][];
+const ZIGZAG_TABLES = zigzagTables();
 
-  constructor(
-    readonly header: Header,
-    { width, height }: Size,
-  ) {
-    this.side = 8 * header.components[0].sampling;
-    this.grid = rectOf({ width: Math.ceil(width / this.side), height: Math.ceil(height / this.side) });
-    this.tables = header.components.map((each) => [reciprocalsOf(each), each.dcCodes, each.acCodes]);
-  }
+/** How a picture is coded. */
+export interface Coding extends Size, Pick<Strips, 'mode'> {
+  header: Header;
+}
+
+/** Of a minimum coded unit, in pixels. */
+export const sideOf = ({ header }: Coding): number => 8 * header.components[0].sampling;
+
+/** All of the picture, counted in units. */
+export const gridOf = (coding: Coding): Rect =>
+  rectOf({ width: Math.ceil(coding.width / sideOf(coding)), height: Math.ceil(coding.height / sideOf(coding)) });
+
+export function pixelsOfUnits({ left, top, right, bottom }: Rect, coding: Coding): Rect {
+  const side = sideOf(coding);
+  return intersect({ left: left * side, top: top * side, right: right * side, bottom: bottom * side }, rectOf(coding));
 }
 
 /** Writes the coded pixels of one picture, unit after unit. It takes up the rest of its workspace. */
@@ -59,18 +60,20 @@ export class Coder {
   constructor(
     private readonly space: Workspace,
     private readonly coding: Coding,
-    private readonly image: Strips,
+    private readonly channels: Strips['channels'],
   ) {
-    const { side, grid, tables, zigzag } = coding;
-    this.tables = tables.map((own) => own.map((table) => space.put(table)));
+    const [side, grid, { components }] = [sideOf(coding), gridOf(coding), coding.header];
+    this.tables = components.map((each) =>
+      [reciprocalsOf(each), each.dcCodes, each.acCodes].map((table) => space.put(table)),
+    );
     this.stride = strideFor(Math.max(BATCH, grid.right * side * side));
     this.at = {
-      zigzag: space.put(zigzag),
+      zigzag: space.put(ZIGZAG_TABLES),
       block: space.room(128),
-      components: space.room(32 * tables.length),
+      components: space.room(32 * components.length),
       notes: space.room(4 * NOTE_WORDS * (grid.right + 1)),
       given: space.room(this.stride),
-      planes: space.room(this.stride * tables.length),
+      planes: space.room(this.stride * components.length),
       bits: space.room(0),
     };
   }
@@ -81,7 +84,7 @@ export class Coder {
    */
   encode(units: Rect, before?: (row: number) => void, after?: (row: number, notes: Uint32Array) => void): void {
     const { space, at, tables, state } = this;
-    const [across, { side }] = [widthOf(units), this.coding];
+    const [across, side] = [widthOf(units), sideOf(this.coding)];
     const rows = Math.max(1, Math.floor(BATCH / (across * side * side)));
     for (let top = units.top; top < units.bottom; top += rows) {
       const part = { ...units, top, bottom: Math.min(units.bottom, top + rows) };
@@ -121,19 +124,21 @@ export class Coder {
   }
 
   /** Lays out the samples of these units. */
-  private load({ left, top, right, bottom }: Rect): void {
-    const { space, at, stride, image } = this;
-    const { side, header } = this.coding;
-    const padded = { left: left * side, top: top * side, right: right * side, bottom: bottom * side };
-    const real = intersect(padded, rectOf(image));
-    const [{ width, height }, across, down] = [sizeOf(real), widthOf(padded), heightOf(padded)];
-    image.channels(real).forEach((plane, index) => {
+  private load(units: Rect): void {
+    const { space, at, stride, coding } = this;
+    const { components } = coding.header;
+    const side = sideOf(coding);
+    const real = pixelsOfUnits(units, coding);
+    const { width, height } = sizeOf(real);
+    const across = side * widthOf(units);
+    const down = side * heightOf(units);
+    this.channels(real).forEach((plane, index) => {
       space.bytes.set(plane, at.given);
       space.run.padPlane(at.given, width, height, at.planes + index * stride, across, down);
     });
-    if (image.mode === 'rgb') space.run.toYcc(at.planes, stride, across * down);
-    const described = new Uint32Array(space.bytes.buffer, at.components, 8 * header.components.length);
-    header.components.forEach(({ sampling }, index) => {
+    if (coding.mode === 'rgb') space.run.toYcc(at.planes, stride, across * down);
+    const described = new Uint32Array(space.bytes.buffer, at.components, 8 * components.length);
+    components.forEach(({ sampling }, index) => {
       const [plane, scale] = [at.planes + index * stride, (8 * sampling) / side];
       if (scale < 1) space.run.halvePlane(plane, across, down, height);
       const size = [Math.ceil(width * scale), Math.ceil(height * scale)];

@@ -62,5 +62,5 @@ export function headerLike(sample: Uint8Array, { width, height }: Size): Header 
     if (!divisors || !dc || !ac || ![0x11, 0x22].includes(sampling)) return undefined;
     components.push({ sampling: sampling & 15, divisors, dcCodes: codesOf(dc), acCodes: codesOf(ac) });
   }
-  return { bytes: copy.subarray(0, end), components };
+  return { bytes: copy.slice(0, end), components };
 }

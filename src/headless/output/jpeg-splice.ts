@@ -1,7 +1,8 @@
-import { isEmpty, rectOf, roundOut, type Rect } from '../../core/geometry';
+import { rectOf, roundOut, type Rect } from '../../core/geometry';
 import { areaOf } from '../draw/raster';
+import { betweenThreads, joined } from '../kernels/memory';
 import { inWorkspace } from '../kernels/workspace';
-import { Coder, Coding, NOTE_WORDS } from './jpeg-coder';
+import { Coder, gridOf, NOTE_WORDS, sideOf, type Coding } from './jpeg-coder';
 import { headerLike } from './jpeg-header';
 import type { Strips } from './strips';
 
@@ -12,8 +13,7 @@ const MOST_PIXELS = 2 ** 25;
 const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
 
 /** The shared picture, coded. */
-interface Scan {
-  coding: Coding;
+export interface Scan extends Coding {
   /** Without the zero that follows each 0xFF in a file. */
   bits: Uint8Array;
   /** For before each unit, and after the last. */
@@ -21,14 +21,15 @@ interface Scan {
 }
 
 function scanOf(image: Strips, sample: Uint8Array): Scan | undefined {
-  const header = headerLike(sample, image);
+  const [{ width, height, mode }, header] = [image, headerLike(sample, image)];
   if (!header) return undefined;
-  const coding = new Coding(header, image);
-  const notes = new Uint32Array(NOTE_WORDS * (areaOf(coding.grid) + 1));
+  const coding = { width, height, mode, header };
+  const grid = gridOf(coding);
+  const notes = new Uint32Array(betweenThreads(4 * NOTE_WORDS * (areaOf(grid) + 1)).buffer);
   return inWorkspace((space) => {
-    const coder = new Coder(space, coding, image);
-    coder.encode(coding.grid, undefined, (row, found) => notes.set(found, NOTE_WORDS * (row * coding.grid.right + 1)));
-    return { coding, notes, bits: coder.finish().slice() };
+    const coder = new Coder(space, coding, image.channels);
+    coder.encode(grid, undefined, (row, found) => notes.set(found, NOTE_WORDS * (row * grid.right + 1)));
+    return { ...coding, notes, bits: joined([coder.finish()], betweenThreads) };
   });
 }
 
@@ -36,23 +37,56 @@ function scanOf(image: Strips, sample: Uint8Array): Scan | undefined {
  * Rectangles of units to code anew, from the top, and none beside another. They hold the changes, and the unit after
  * each, since a block's mean is stored as a step from the last.
  */
-function unitsToCode(changes: Rect[], { side, grid }: Pick<Coding, 'side' | 'grid'>): Rect[] {
+function unitsToCode(changes: Rect[], coding: Coding): Rect[] {
+  const [side, grid] = [sideOf(coding), gridOf(coding)];
   const reached = changes.map(({ left, top, right, bottom }) =>
     roundOut({ left: left / side, top: top / side, right: right / side, bottom: bottom / side }),
   );
   const found: Rect[] = [];
   for (let row = 0, follows = false; row < grid.bottom; row++) {
-    let [left, end]: number[] = [follows ? 0 : grid.right, Number(follows)];
-    for (const rect of reached)
-      if (rect.top <= row && row < rect.bottom)
-        [left, end] = [Math.min(left, rect.left), Math.max(end, rect.right + 1)];
+    let left = follows ? 0 : grid.right;
+    let end: number = follows ? 1 : 0;
+    for (let index = 0; index < reached.length; index++) {
+      const rect = reached[index];
+      if (row < rect.top || row >= rect.bottom) continue;
+      left = Math.min(left, rect.left);
+      end = Math.max(end, rect.right + 1);
+    }
     follows = end > grid.right;
-    const [span, last] = [{ left, top: row, right: Math.min(end, grid.right), bottom: row + 1 }, found.at(-1)];
-    if (last?.bottom === row && last.left === left && last.right === span.right) last.bottom++;
-    else if (!isEmpty(span)) found.push(span);
+    const right = Math.min(end, grid.right);
+    const last = found.at(-1);
+    if (last?.bottom === row && last.left === left && last.right === right) last.bottom++;
+    else if (left < right) found.push({ left, top: row, right, bottom: row + 1 });
   }
   return found;
 }
+
+/** Codes the picture that is `scan` but for these units, whose pixels `channels` gives. `use` is lent the coded pixels. */
+export function splice(
+  scan: Scan,
+  channels: Strips['channels'],
+  units: Rect[],
+  use: (coded: Uint8Array) => Uint8Array,
+): Uint8Array {
+  return inWorkspace((space) => {
+    const [address, grid] = [space.put(scan.bits), gridOf(scan)];
+    const coder = new Coder(space, scan, channels);
+    let done = 0;
+    for (const rect of units) {
+      coder.encode(rect, (row) => {
+        coder.copy(address, scan.notes, done, row * grid.right + rect.left);
+        done = row * grid.right + rect.right;
+      });
+    }
+    coder.copy(address, scan.notes, done, areaOf(grid));
+    const { byteOffset, length } = coder.finish();
+    const stuffed = space.room(2 * length);
+    return use(space.view(stuffed, space.run.stuff(byteOffset, length, stuffed)));
+  });
+}
+
+/** Does what `splice` does, perhaps on another thread. */
+export type Splicer = (...asked: Parameters<typeof splice>) => Promise<Uint8Array>;
 
 /**
  * The very bytes that libjpeg would give for all of the picture, from coding only the blocks that differ from the shared
@@ -72,24 +106,7 @@ export async function spliced(
     scanOf(shared.strips, await sample(shared.strips, rectOf({ width: 1, height: 1 }))),
   );
   if (!old) return undefined;
-  const { coding, notes } = old;
-  return inWorkspace((space) => {
-    const [address, across] = [space.put(old.bits), coding.grid.right];
-    const coder = new Coder(space, coding, image);
-    let done = 0;
-    for (const units of unitsToCode(shared.changes, coding)) {
-      coder.encode(units, (row) => {
-        coder.copy(address, notes, done, row * across + units.left);
-        done = row * across + units.right;
-      });
-    }
-    coder.copy(address, notes, done, areaOf(coding.grid));
-    const { byteOffset, length } = coder.finish();
-    const stuffed = space.room(2 * length);
-    return assemble([
-      coding.header.bytes,
-      space.view(stuffed, space.run.stuff(byteOffset, length, stuffed)),
-      END_OF_IMAGE,
-    ]);
-  });
+  return (shared.splicer ?? splice)(old, image.channels, unitsToCode(shared.changes, old), (coded) =>
+    assemble([old.header.bytes, coded, END_OF_IMAGE]),
+  );
 }

@@ -3,6 +3,7 @@ import { constants, crc32, deflateRaw, deflateSync } from 'node:zlib';
 import { latin1, viewOf } from '../../core/binary/bytes';
 import { PNG_SIGNATURE, pngChunk } from '../../core/binary/png-chunks';
 import { intersect, isEmpty, rectOf, type Rect } from '../../core/geometry';
+import { joined, uncleared, type Room } from '../kernels/memory';
 import { inWorkspace, strideFor } from '../kernels/workspace';
 import { pixelsAMetre, type Finished } from './finished';
 import { bandsOf, stripsOf, type Strips } from './strips';
@@ -21,7 +22,7 @@ const LAST_BLOCK = Uint8Array.of(0x03, 0x00);
 const [GRAY, RGB, WITH_ALPHA] = [0, 2, 4];
 
 /** Whole deflate blocks, with the checksum and length of what they hold. */
-interface Piece {
+interface Deflated {
   blocks: Uint8Array;
   adler: number;
   length: number;
@@ -49,7 +50,7 @@ const lengthOf = (parts: Uint8Array[]): number => parts.reduce((sum, { length })
 /** A line is filtered against the one above it. */
 const reachOf = (band: Rect): Rect => ({ ...band, top: Math.max(0, band.top - 1) });
 
-function filtered(image: Strips, band: Rect): { lines: Uint8Array; adler: number } {
+function filtered(image: Strips, band: Rect, room: Room): { lines: Uint8Array; adler: number } {
   const [channels, first] = [image.channels(reachOf(band)), reachOf(band).top];
   const [stride, line] = [strideFor(channels[0].length), channels.length * image.width];
   const length = (line + 1) * (band.bottom - band.top);
@@ -66,21 +67,21 @@ function filtered(image: Strips, band: Rect): { lines: Uint8Array; adler: number
       spare,
       lines,
     );
-    return { lines: space.copy(lines, length), adler: space.run.adler32(lines, length) >>> 0 };
+    return { lines: joined([space.view(lines, length)], room), adler: space.run.adler32(lines, length) >>> 0 };
   });
 }
 
-async function pieceOf(image: Strips, band: Rect): Promise<Piece> {
-  const { lines, adler } = filtered(image, band);
+async function pieceOf(image: Strips, band: Rect, room: Room): Promise<Deflated> {
+  const { lines, adler } = filtered(image, band, room);
   const options = { finishFlush: constants.Z_SYNC_FLUSH, chunkSize: lines.length + 1024 };
   const at = (level: number): Promise<Buffer> => promisify(deflateRaw)(lines, { ...options, level });
   const quick = await at(LEVEL);
   const blocks = quick.length * FLAT.ratio < lines.length ? await at(FLAT.level) : quick;
-  // A copy, since zlib gives a small part of a large buffer.
-  return { blocks: new Uint8Array(blocks), adler, length: lines.length };
+  // zlib gives a small part of a large buffer, which a shared piece must not hold on to.
+  return { blocks: joined([blocks]), adler, length: lines.length };
 }
 
-function adlerOf(pieces: Piece[]): number {
+function adlerOf(pieces: Deflated[]): number {
   let [low, high] = [1, 0];
   for (const { adler, length } of pieces) {
     high = (high + (adler >>> 16) + (low + ADLER_MODULUS - 1) * length) % ADLER_MODULUS;
@@ -89,14 +90,15 @@ function adlerOf(pieces: Piece[]): number {
   return high * 0x10000 + low;
 }
 
-async function piecesOf(image: Strips, bandPixels: number): Promise<Piece[]> {
+async function piecesOf(image: Strips, bandPixels: number): Promise<Deflated[]> {
   const { shared } = image;
   const bands = bandsOf(rectOf(image), bandPixels);
-  const pieces = new Array<Piece>(bands.length);
+  const pieces = new Array<Deflated>(bands.length);
   const waiting = bands.entries();
   const drain = async (): Promise<void> => {
     for (const [index, band] of waiting) {
-      const make = (): Promise<Piece> => pieceOf(image, band);
+      const make = (): Promise<Deflated> =>
+        shared ? shared.pool.lend((room) => pieceOf(image, band, room)) : pieceOf(image, band, uncleared);
       const isShared = shared?.changes.every((rect) => isEmpty(intersect(rect, reachOf(band))));
       pieces[index] = await (shared && isShared ? shared.once(`png ${bandPixels} ${index}`, make) : make());
     }
@@ -114,14 +116,17 @@ export async function encodePng(picture: Finished | Strips): Promise<Uint8Array>
   const data = [ZLIB_HEADER, ...pieces.map(({ blocks }) => blocks), LAST_BLOCK, words(adlerOf(pieces))];
   const typed = [Buffer.from('IDAT'), ...data];
   const colourType = (image.mode === 'gray' ? GRAY : RGB) | (image.hasAlpha ? WITH_ALPHA : 0);
-  return Buffer.concat([
-    PNG_SIGNATURE,
-    chunk('IHDR', words(image.width, image.height), Uint8Array.of(8, colourType, 0, 0, 0)),
-    ...(image.profile ? [chunk('iCCP', Buffer.from('ICC profile\0\0'), deflateSync(image.profile))] : []),
-    chunk('pHYs', words(pixelsAMetre(image), pixelsAMetre(image)), Uint8Array.of(1)),
-    words(lengthOf(data)),
-    ...typed,
-    words(typed.reduce((sum, part) => crc32(part, sum), 0)),
-    chunk('IEND'),
-  ]);
+  return joined(
+    [
+      PNG_SIGNATURE,
+      chunk('IHDR', words(image.width, image.height), Uint8Array.of(8, colourType, 0, 0, 0)),
+      ...(image.profile ? [chunk('iCCP', Buffer.from('ICC profile\0\0'), deflateSync(image.profile))] : []),
+      chunk('pHYs', words(pixelsAMetre(image), pixelsAMetre(image)), Uint8Array.of(1)),
+      words(lengthOf(data)),
+      ...typed,
+      words(typed.reduce((sum, part) => crc32(part, sum), 0)),
+      chunk('IEND'),
+    ],
+    image.shared?.room,
+  );
 }

@@ -4,8 +4,10 @@ import { overWhite } from '../colour/planes';
 import type { Encoding } from '../colour/space';
 import type { Document, Raster } from '../document';
 import { isOpaqueIn, type Patched } from '../draw/patched';
-import { areaOf, paste } from '../draw/raster';
+import { areaOf, copyOverlap } from '../draw/raster';
 import { BufferPool } from '../kernels/buffer-pool';
+import type { Room } from '../kernels/memory';
+import type { Splicer } from './jpeg-splice';
 import type { Strips } from './strips';
 
 /** How a drawing becomes the picture in a file. */
@@ -24,34 +26,41 @@ export class Sharing {
   readonly pool = new BufferPool();
   private spare = new Uint8Array();
 
-  /** The pixels over `rect`, until the next call. Rows that each took new memory would keep the collector busy. */
-  private lend({ base, patches }: Patched, rect: Rect): Raster {
-    const [size, count] = [areaOf(rect), base.planes.length];
-    if (this.spare.length < size * (count + 1)) this.spare = new Uint8Array(size * (count + 1));
-    const planeAt = (index: number): Uint8Array => this.spare.subarray(index * size, (index + 1) * size);
-    const pixels = { rect, planes: base.planes.map((_, index) => planeAt(index)), alpha: planeAt(count) };
-    if (!contains(base.rect, rect)) this.spare.fill(0);
-    if (!patches.some((patch) => contains(patch.rect, rect))) paste(pixels, base);
-    for (const patch of patches) paste(pixels, patch);
-    return pixels;
+  constructor(private readonly splicer?: Splicer) {}
+
+  /** The planes over `rect`, without `room` until the next call. Rows that each took new memory would keep the collector busy. */
+  private lend({ base, patches }: Patched, rect: Rect, withAlpha: boolean, room?: Room): Uint8Array[] {
+    const [size, count] = [areaOf(rect), base.planes.length + Number(withAlpha)];
+    if (!room && this.spare.length < size * count) this.spare = new Uint8Array(size * count);
+    const memory = room?.(size * count) ?? this.spare;
+    if (!contains(base.rect, rect)) memory.fill(0);
+    const parts = patches.some((patch) => contains(patch.rect, rect)) ? patches : [base, ...patches];
+    const planes: Uint8Array[] = [];
+    for (let index = 0; index < count; index++) {
+      const plane = { rect, data: memory.subarray(index * size, (index + 1) * size) };
+      for (const part of parts) copyOverlap({ rect: part.rect, data: part.planes.at(index) ?? part.alpha }, plane);
+      planes.push(plane.data);
+    }
+    return planes;
   }
 
-  stripsOf({ space, resolution }: Document, picture: Patched, finishing: Finishing): Strips {
+  stripsOf({ space, resolution }: Document, picture: Patched, finishing: Finishing, room?: Room): Strips {
     const { area = picture.base.rect, transparency, target, targetName } = finishing;
     const { mode, profile } = target ?? space;
     const hasAlpha = transparency && !isOpaqueIn(picture, area);
-    const of = (painting: Patched): Strips => ({
-      ...sizeOf(area),
-      resolution,
-      mode,
-      profile,
-      hasAlpha,
-      channels: (part) => {
-        const { planes, alpha } = this.lend(painting, shift(part, area.left, area.top));
-        const opaque = transparency ? planes : overWhite(planes, alpha);
-        return [...(target ? space.planesIn(opaque, target) : opaque), ...(hasAlpha ? [alpha] : [])];
-      },
-    });
+    const { width, height } = sizeOf(area);
+    const of = (painting: Patched): Strips => {
+      let needsAlpha: boolean | undefined;
+      const channels: Strips['channels'] = (part, own) => {
+        needsAlpha ??= transparency ? hasAlpha : !isOpaqueIn(painting, area);
+        const planes = this.lend(painting, shift(part, area.left, area.top), needsAlpha, own);
+        const alpha = needsAlpha ? planes.pop() : undefined;
+        const opaque = alpha && !transparency ? overWhite(planes, alpha) : planes;
+        const colours = target ? space.planesIn(opaque, target) : opaque;
+        return alpha && hasAlpha ? [...colours, alpha] : colours;
+      };
+      return { width, height, resolution, mode, profile, hasAlpha, channels };
+    };
     const made = this.made.get(picture.base) ?? new Map<string, unknown>();
     this.made.set(picture.base, made);
     const key = JSON.stringify([area, hasAlpha, targetName]);
@@ -60,6 +69,8 @@ export class Sharing {
       shared: {
         strips: of({ base: picture.base, patches: [] }),
         pool: this.pool,
+        splicer: this.splicer,
+        room,
         changes: picture.patches
           .map(({ rect }) => shift(intersect(rect, area), -area.left, -area.top))
           .filter((rect) => !isEmpty(rect)),

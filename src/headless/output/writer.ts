@@ -9,14 +9,20 @@ import type { Painting } from '../draw/patched';
 import type { Room } from '../kernels/memory';
 import { encode } from './encode';
 import type { Film } from './finished';
+import type { Splicer } from './jpeg-splice';
 import { Sharing } from './sharing';
 
 /** Writes a row's files, all from one drawing of it and of each of its frames. */
 export class OutputWriter {
   private readonly profiles = new Map<string, Promise<Uint8Array>>();
-  private readonly sharing = new Sharing();
+  private readonly sharing: Sharing;
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    splicer?: Splicer,
+  ) {
+    this.sharing = new Sharing(splicer);
+  }
 
   write(outputs: Output[], painter: Painter, document: Document, film?: Film<Document>): Promise<Problem[]> {
     return this.sharing.pool.lend((room) => this.writeIn(room, outputs, painter, document, film));
@@ -38,7 +44,7 @@ export class OutputWriter {
     for (const output of outputs) {
       const drawing = output.animated && moving ? moving : (still ??= painter.painting(document, room));
       const profile = output.profile?.path === undefined ? undefined : await this.profileAt(output.profile.path);
-      const encoded = await encode(document, drawing, output, profile, this.sharing);
+      const encoded = await encode(document, drawing, output, profile, this.sharing, room);
       await writing(output.path, () => this.files.write(output.path, encoded.bytes));
       problems.push(...encoded.problems);
     }

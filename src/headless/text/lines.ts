@@ -51,7 +51,7 @@ export function takeLine(pieces: Piece[], start: number, room: Room, block: Bloc
   const squeeze = isJustified(block) && wanted ? 1 - least / wanted : 0;
   let [x, give] = [room.indent, 0];
   const spareAfter = (last: Piece, added = 0): number => {
-    const [before, after] = overhang(pieces[start], last, block);
+    const { 0: before, 1: after } = overhang(pieces[start], last, block);
     return room.width + SLACK + give + before + after - (x + added - last.after);
   };
   let [word, syllable, spareAfterWord] = [start, start, Infinity];
@@ -61,7 +61,7 @@ export function takeLine(pieces: Piece[], start: number, room: Room, block: Bloc
     if (text === '\t') piece.width = room.tabWidth * (Math.floor((x + SLACK) / room.tabWidth) + 1) - x;
     x += piece.width;
     if (isSpace(piece)) give += piece.width * squeeze;
-    if (!isBlank(piece) && spareAfter(piece) < 0) {
+    if (room.width < Infinity && !isBlank(piece) && spareAfter(piece) < 0) {
       if (syllable > word) return lineTo(syllable, { hyphenated: true });
       return word > start ? lineTo(word) : lineTo(Math.max(index, start + 1), { cramped: true });
     }

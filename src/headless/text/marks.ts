@@ -34,7 +34,8 @@ const CAPITAL = /^[\p{Lu}\d]/u;
 function snapped(mark: Mark, { antiAlias }: LayerTextData): Mark {
   const { 0: xx, 1: xy, 2: yx, 3: yy, 4: tx, 5: ty } = mark.matrix;
   const isWhole = antiAlias !== 'smooth' && antiAlias !== 'strong' && scaleOf(mark.matrix) > WHOLE_PIXELS_ABOVE;
-  const [isLevel, isSideways] = [Math.abs(xy) < 1e-6, Math.abs(xx) < 1e-6];
+  const isLevel = Math.abs(xy) < 1e-6;
+  const isSideways = Math.abs(xx) < 1e-6;
   if (!mark.glyph || !(isLevel || (isSideways && isWhole))) return mark;
   return { ...mark, matrix: [xx, xy, yx, yy, isLevel && isWhole ? Math.round(tx) : tx, Math.round(ty)] };
 }

@@ -50,13 +50,14 @@ function tsumeOf({ typeface, glyphs, advance, upright }: Cluster, { tsume }: Cha
 const fauxBoldOf = ({ typeface }: Cluster): number => (typeface.face.weight === 700 ? 0.029 : 0.027);
 
 export function measure(cluster: Cluster, style: CharacterStyle, block: BlockStyle, text: LayerTextData): Piece {
-  const [scale, rise] = scriptOf(style, text);
+  const { 0: scale, 1: rise } = scriptOf(style, text);
   const { horizontalScale, verticalScale, fontSize } = style;
-  const [along, across] = cluster.upright ? [verticalScale, horizontalScale] : [horizontalScale, verticalScale];
+  const along = cluster.upright ? verticalScale : horizontalScale;
+  const across = cluster.upright ? horizontalScale : verticalScale;
   const size = fontSize * scale * (cluster.fauxSmallCap ? (text.smallCapSize ?? 0.7) : 1);
   const emWidth = size * along * block.glyphSpacing[1];
   const spacing = cluster.glyphs.length ? fontSize * scale * along : 0;
-  const [tightLeft, tightRight] = tsumeOf(cluster, style);
+  const { 0: tightLeft, 1: tightRight } = tsumeOf(cluster, style);
   const optical = cluster.optical === undefined ? 0 : cluster.optical + opticalTracking(fontSize);
   const before = (spacing * (style.autoKerning ? 0 : style.kerning)) / 1000 - tightLeft * emWidth;
   const after =
@@ -64,7 +65,7 @@ export function measure(cluster: Cluster, style: CharacterStyle, block: BlockSty
   const advance = cluster.advance * (cluster.text === ' ' ? block.wordSpacing[1] : 1);
   const bold = style.fauxBold ? fauxBoldOf(cluster) : 0;
   const width = before + (advance + (advance ? bold : 0) - tightRight) * emWidth + after;
-  const pixel = 1 / scaleOf(matrixOf(text.transform));
+  const pixel = text.useFractionalGlyphWidths === false && 1 / scaleOf(matrixOf(text.transform));
   return {
     cluster,
     style,
@@ -75,7 +76,7 @@ export function measure(cluster: Cluster, style: CharacterStyle, block: BlockSty
     emHeight: size * across,
     capsHeight: fontSize * scale * across,
     rise: style.baselineShift + rise * fontSize * across,
-    width: text.useFractionalGlyphWidths === false ? Math.round(width / pixel) * pixel : width,
+    width: pixel ? Math.round(width / pixel) * pixel : width,
     hyphen: cluster.hyphen && measure(cluster.hyphen, style, block, text),
   };
 }

@@ -1,4 +1,4 @@
-import type { Justification, LayerTextData, UnitsBounds } from 'ag-psd';
+import type { Justification, LayerTextData, UnitsBounds, UnitsValue } from 'ag-psd';
 import type { TextEdit } from '../../core/edit';
 import { widthOf, type Rect } from '../../core/geometry';
 import { SHARE_ABOVE } from '../../core/layout/fit-text';
@@ -85,17 +85,30 @@ export function alignedVertically(
   return moved(text, 0, Math.max(0, box.bottom - last.baseline - last.descent) * SHARE_ABOVE[verticalAlign]);
 }
 
+/** The bounds are worked out when they are read, since few but a layered PSD do. */
 export function withFreshBounds(text: LayerTextData, layout: Layout): LayerTextData {
   const units = text.bounds?.top.units ?? 'Points';
-  const inUnits = ({ left, top, right, bottom }: Rect): UnitsBounds => ({
-    left: { value: left, units },
-    top: { value: top, units },
-    right: { value: right, units },
-    bottom: { value: bottom, units },
-  });
+  const inUnits = (find: () => Rect): UnitsBounds => {
+    let rect: Rect | undefined;
+    const side = (name: keyof Rect): UnitsValue => ({ value: (rect ??= find())[name], units });
+    return {
+      get left() {
+        return side('left');
+      },
+      get top() {
+        return side('top');
+      },
+      get right() {
+        return side('right');
+      },
+      get bottom() {
+        return side('bottom');
+      },
+    };
+  };
   return {
     ...text,
-    bounds: inUnits(boundsAfter(turnOf(text), extentOf(layout, text))),
-    boundingBox: inUnits(unwarpedInkOf(layout, text)),
+    bounds: inUnits(() => boundsAfter(turnOf(text), extentOf(layout, text))),
+    boundingBox: inUnits(() => unwarpedInkOf(layout, text)),
   };
 }

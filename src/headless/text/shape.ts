@@ -61,30 +61,30 @@ function featuresOf(letter: Letter): Record<string, boolean> {
   const { style, settings } = letter;
   const tight = Math.abs(style.tracking) <= LIGATURE_TRACKING;
   const kern = style.autoKerning && settings.kerning !== 'none' && !isOptical(letter);
-  return {
-    ...settings.features,
-    // An East Asian font is kerned from its proportional widths.
-    ...(kern && { palt: true, vpal: true }),
-    ...(!letter.upright && { vpal: false }),
+  // An East Asian font is kerned from its proportional widths.
+  return Object.assign({}, settings.features, kern && { palt: true, vpal: true }, !letter.upright && { vpal: false }, {
     kern,
     liga: style.ligatures && tight,
     clig: style.ligatures && tight,
     dlig: style.dLigatures && tight,
     smcp: style.fontCaps === SMALL_CAPS,
     case: style.fontCaps === ALL_CAPS,
-  };
+  });
 }
 
 const SHAPED_ALIKE = ['fontSize', 'fontCaps', 'fontBaseline', 'ligatures', 'dLigatures'] as const;
-const SET_ALIKE = ['typeface', 'level', 'fauxSmallCap', 'upright'] as const;
 
 /** Stretches that are shaped as one. A change of colour does not end one, so kerning and joining carry across it. */
 function itemsOf(letters: Letter[]): Letter[][] {
   const continues = (item: Letter[], letter: Letter): boolean => {
     const last = item[item.length - 1];
-    const [before, after] = [last.settings, letter.settings];
+    const { settings: before } = last;
+    const { settings: after } = letter;
     return (
-      SET_ALIKE.every((key) => last[key] === letter[key]) &&
+      last.typeface === letter.typeface &&
+      last.level === letter.level &&
+      last.fauxSmallCap === letter.fauxSmallCap &&
+      last.upright === letter.upright &&
       (last.script === undefined || last.script === letter.script) &&
       !CONTROL.test(last.text) &&
       !CONTROL.test(letter.text) &&
@@ -92,7 +92,7 @@ function itemsOf(letters: Letter[]): Letter[][] {
       (item.length === 1 ||
         (last.style.autoKerning === letter.style.autoKerning && before.kerning === after.kerning)) &&
       (before === after || JSON.stringify(before.features) === JSON.stringify(after.features)) &&
-      SHAPED_ALIKE.every((key) => last.style[key] === letter.style[key])
+      (last.style === letter.style || SHAPED_ALIKE.every((key) => last.style[key] === letter.style[key]))
     );
   };
   const items: Letter[][] = [];
@@ -108,7 +108,6 @@ function clusterOf(letter: Omit<Letter, 'style'>, text: string, glyphs: ShapedGl
   const { run, settings, typeface, borrowed, metrics, level, fauxSmallCap, upright, script, breakAfter } = letter;
   const advance = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0);
   // Listed in full: on Node 20 a spread that then gains keys is many times slower.
-
   return {
     text,
     run,
@@ -139,7 +138,10 @@ function shapeItem(item: Letter[], endsParagraph: boolean): Cluster[] {
     : typeface.shape(content + (endsParagraph ? ' ' : ''), direction, featuresOf(last));
   const glyphs = shaped.filter(({ cluster }) => cluster < content.length);
 
-  const letterAt = item.flatMap(({ text }, index) => Array<number>(text.length).fill(index));
+  const letterAt: number[] = [];
+  item.forEach(({ text }, index) => {
+    for (let unit = 0; unit < text.length; unit++) letterAt.push(index);
+  });
   const glyphsOfLetter = item.map((): ShapedGlyph[] => []);
   for (const glyph of glyphs) glyphsOfLetter[letterAt[glyph.cluster]].push(glyph);
 

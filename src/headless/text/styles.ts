@@ -92,7 +92,7 @@ export function stylesFrom(text: LayerTextData, first: number): { style: Charact
   const pairs = runs.filter(({ end }) => Math.min(end, text.text.length) > first + 1);
   const autoKerning = !pairs.length || pairs.some(({ style }) => style.autoKerning);
   return {
-    style: { ...styleAt(runs, first), autoKerning, kerning: 0 },
+    style: merged(styleAt(runs, first), { autoKerning, kerning: 0 }),
     paragraphStyle: styleAt(paragraphRuns(text), first),
   };
 }

@@ -1,4 +1,5 @@
 import { createContext, useContext, useEffect, useState } from 'react';
+import { Memo } from '../../core/basics/memo';
 import { queue } from '../../core/basics/queue';
 
 /** Lines that only fly past are not worth a picture. */
@@ -7,29 +8,22 @@ const MOST_CHARACTERS = 24 << 20;
 
 /** The thumbnails of one sheet, loaded one by one. The oldest are forgotten first. */
 export class Thumbnails {
-  private readonly known = new Map<string, string>();
-  private characters = 0;
+  private readonly known = new Memo<string, string>(MOST_CHARACTERS, { weigh: ({ length }) => length });
   private readonly queued = queue();
 
   constructor(private readonly load: (cell: string) => Promise<string | undefined>) {}
 
   /** Empty where there is no picture to show. */
   peek(cell: string): string | undefined {
-    return this.known.get(cell);
+    return this.known.peek(cell);
   }
 
   fetch(cell: string, isWanted: () => boolean): Promise<unknown> {
     return this.queued(async () => {
-      if (this.known.has(cell) || !isWanted()) return;
+      if (this.peek(cell) !== undefined || !isWanted()) return;
       // The check reports an image that cannot be found or read.
       const image = (await this.load(cell).catch(() => undefined)) ?? '';
-      for (const [oldest, { length }] of this.known) {
-        if (this.characters + image.length <= MOST_CHARACTERS) break;
-        this.known.delete(oldest);
-        this.characters -= length;
-      }
-      this.known.set(cell, image);
-      this.characters += image.length;
+      this.known.get(cell, () => image);
     });
   }
 }

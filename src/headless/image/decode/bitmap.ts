@@ -6,13 +6,14 @@ import { inverted, splitPlanes } from '../../colour/planes';
 import { profileFor } from '../../colour/profiles';
 import type { Mode } from '../../colour/space';
 import type { Raster } from '../../document';
+import { evenPlane } from '../../kernels/memory';
 import { sourceFrom, type Source } from '../source';
 
 const MODES: Record<string, Mode | undefined> = { 'b-w': 'gray', grey16: 'gray', cmyk: 'cmyk' };
 /** Some phones write an odd scan header, and some editors leave padding between a JPEG's headers. */
 const HARMLESS_WARNINGS = /Invalid SOS parameters|extraneous bytes before marker 0x(?!d\d)/;
 
-const opaqueAlpha = ({ width, height }: Size): Uint8Array => new Uint8Array(width * height).fill(255);
+const opaqueAlpha = ({ width, height }: Size): Uint8Array => evenPlane(255, width * height);
 
 export async function rasterOf(pipeline: Sharp, mode: Mode, sixteenBitInks = false): Promise<Raster> {
   // Gray is read as RGB, because sharp drops the alpha of raw gray.
