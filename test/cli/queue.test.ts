@@ -98,7 +98,7 @@ test('a local run loads neither BullMQ nor a Redis client', async () => {
   const args = ['-r', './spy.js', BIN, 'run', '--template', 't.psd', '--data', 'one.csv', '--out', 'plain'];
   const running = processes.start(process.execPath, args, rig.folder);
   expect(await running.status).toBe(0);
-  expect(running.stdout).toMatch(/node_modules.commander/);
+  expect(running.stdout).toMatch(/node_modules.sharp/);
   expect(running.stdout).not.toMatch(/node_modules.(bullmq|ioredis)/);
 });
 

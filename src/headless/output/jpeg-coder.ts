@@ -133,8 +133,9 @@ export class Coder {
     const across = side * widthOf(units);
     const down = side * heightOf(units);
     this.channels(real).forEach((plane, index) => {
-      space.bytes.set(plane, at.given);
-      space.run.padPlane(at.given, width, height, at.planes + index * stride, across, down);
+      const [to, isWhole] = [at.planes + index * stride, plane.length === across * down];
+      space.bytes.set(plane, isWhole ? to : at.given);
+      if (!isWhole) space.run.padPlane(at.given, width, height, to, across, down);
     });
     if (coding.mode === 'rgb') space.run.toYcc(at.planes, stride, across * down);
     const described = new Uint32Array(space.bytes.buffer, at.components, 8 * components.length);
