@@ -21,7 +21,8 @@ function coded({ scan, units, parts, room }: SpliceRequest): Uint8Array {
   });
 }
 
-const reply = (message: SpliceReply): void => parentPort?.postMessage(message);
-
-parentPort?.on('message', (request: SpliceRequest) => reply({ id: request.id, bytes: coded(request) }));
-reply('ready');
+parentPort?.on('message', (request: SpliceRequest) => {
+  const { id, memory } = request;
+  parentPort?.postMessage({ id, memory, bytes: coded(request) } satisfies SpliceReply, [memory]);
+});
+parentPort?.postMessage('ready' satisfies SpliceReply);

@@ -21,6 +21,12 @@ export interface SpliceRequest {
   units: Rect[];
   parts: { rect: Rect; planes: Uint8Array[] }[];
   room: Uint8Array;
+  /** What `room` lies in, and as a rule the pixels. It is handed over, and handed back. */
+  memory: ArrayBuffer;
 }
 
-export type SpliceReply = 'ready' | { id: number; bytes: Uint8Array };
+export interface Spliced extends Pick<SpliceRequest, 'id' | 'memory'> {
+  bytes: Uint8Array;
+}
+
+export type SpliceReply = 'ready' | Spliced;

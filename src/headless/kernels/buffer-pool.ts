@@ -9,8 +9,6 @@ export class BufferPool {
   /** From the one that was used longest ago. */
   private idle: Uint8Array[] = [];
 
-  constructor(private readonly fresh = uncleared) {}
-
   /** What `room` gives may be used until `work` has settled. */
   async lend<Result>(work: (room: Room) => Promise<Result>): Promise<Result> {
     const lent: Uint8Array[] = [];
@@ -18,7 +16,7 @@ export class BufferPool {
       return await work((bytes) => {
         let at = this.idle.length - 1;
         while (at >= 0 && (this.idle[at].length < bytes || this.idle[at].length > 2 * sizeFor(bytes))) at--;
-        const [buffer] = at < 0 ? [this.fresh(sizeFor(bytes))] : this.idle.splice(at, 1);
+        const [buffer] = at < 0 ? [uncleared(sizeFor(bytes))] : this.idle.splice(at, 1);
         lent.push(buffer);
         return buffer.subarray(0, bytes);
       });
