@@ -3,6 +3,10 @@ import type { Files } from '../host';
 
 const STEP_BYTES = 2 ** 21;
 
+/** A batch reads a photo for every row, and new memory for each would keep the garbage collector busy. */
+const spares: Uint8Array[] = [];
+const MOST_SPARES = 4;
+
 const hex = (value: number): string => (value >>> 0).toString(16).padStart(8, '0');
 
 /** 64 bits of a value's JSON. It tells changes apart, and is no defence against forgery. */
@@ -29,12 +33,13 @@ export async function checksumOf(files: Files, path: string): Promise<string> {
     // A pipe can be read only once.
     const stat = await files.stat(path);
     if (!stat) return '';
-    if (stat.size <= STEP_BYTES) return checksumOfBytes(files, await files.read(path));
+    if (stat.size <= STEP_BYTES / 8) return checksumOfBytes(files, await files.read(path));
     const parts = await files.parts(path);
-    const spare = new Uint8Array(STEP_BYTES);
+    const spare = spares.pop() ?? new Uint8Array(STEP_BYTES);
     let sum = 0;
     for (let at = 0; at < parts.size; at += STEP_BYTES)
       sum = (files.crc32 ?? crc32)(await parts.read(at, STEP_BYTES, spare), sum);
+    if (spares.length < MOST_SPARES) spares.push(spare);
     return `${parts.size}-${hex(sum)}`;
   } catch {
     return '';

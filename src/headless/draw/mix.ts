@@ -1,6 +1,6 @@
 import { intersect, isEmpty, widthOf, type Rect } from '../../core/geometry';
 import type { Light } from '../colour/light';
-import { isEven } from '../colour/planes';
+import { isEven, isOpaque } from '../colour/planes';
 import type { Plane, Raster } from '../document';
 import { BATCH, inWorkspace, strideFor } from '../kernels/workspace';
 import { areaOf, copyOverlap } from './raster';
@@ -31,13 +31,17 @@ export function mix(target: Raster, paint: Paint, { opacity, mode = 'normal', te
   const [width, count] = [widthOf(overlap), target.planes.length];
   const rows = Math.min(Math.ceil(BATCH / width), overlap.bottom - overlap.top);
   const stride = strideFor(rows * width);
-  const [targets, weights] = [[...target.planes, target.alpha], fade ? fade.weights : paint.alpha];
+  const weights = fade ? fade.weights : paint.alpha;
+  // What is opaque stays so, and its alpha need not go to and fro.
+  const staysOpaque = !fade && !prepare && 2 * areaOf(overlap) > target.alpha.length && isOpaque(target.alpha);
+  const targets = staysOpaque ? target.planes : [...target.planes, target.alpha];
 
   inWorkspace((space) => {
     const [under, over, weighing] = [count + 1, count + 1, 1].map((planes) => space.room(planes * stride));
     const light = text ? [space.put(text.of), space.put(text.values)] : [0, 0];
     const planeAt = (at: number, rect: Rect): Plane => ({ rect, data: space.view(at, areaOf(rect)) });
     if (!fade) space.view(over + count * stride, stride).fill(255);
+    if (staysOpaque) space.view(under + count * stride, stride).fill(255);
     if (!weights) space.view(weighing, stride).fill(255);
 
     for (let top = overlap.top; top < overlap.bottom; top += rows) {

@@ -13,8 +13,12 @@ export const offsetIn = (rect: Rect, x: number, y: number): number => (y - rect.
 
 export const alphaOf = ({ rect, alpha }: Pick<Raster, 'rect' | 'alpha'>): Plane => ({ rect, data: alpha });
 
-export function copyOverlap(from: Plane, to: Plane): void {
-  const overlap = intersect(from.rect, to.rect);
+/** Up to this many bytes, a loop is quicker than making a view to copy from. */
+const SHORT_LINE = 24;
+
+/** `within` is the part of `to` that is wanted. */
+export function copyOverlap(from: Plane, to: Plane, within = to.rect): void {
+  const overlap = intersect(from.rect, within);
   if (isEmpty(overlap)) return;
   const { 0: width, 1: fromWidth, 2: toWidth } = [widthOf(overlap), widthOf(from.rect), widthOf(to.rect)];
   let start = offsetIn(from.rect, overlap.left, overlap.top);
@@ -22,9 +26,12 @@ export function copyOverlap(from: Plane, to: Plane): void {
   if (width === fromWidth && width === toWidth)
     return to.data.set(from.data.subarray(start, start + areaOf(overlap)), at);
   // A view that is made directly costs half of what `subarray` does.
-  const { buffer, byteOffset } = from.data;
-  for (let y = overlap.top; y < overlap.bottom; y++, start += fromWidth, at += toWidth)
-    to.data.set(new Uint8Array(buffer, byteOffset + start, width), at);
+  const { 0: source, 1: target } = [from.data, to.data];
+  const { buffer, byteOffset } = source;
+  for (let y = overlap.top; y < overlap.bottom; y++, start += fromWidth, at += toWidth) {
+    if (width > SHORT_LINE) target.set(new Uint8Array(buffer, byteOffset + start, width), at);
+    else for (let x = 0; x < width; x++) target[at + x] = source[start + x];
+  }
 }
 
 /** A copy of the plane over another rectangle, with `outside` where the plane does not reach. */

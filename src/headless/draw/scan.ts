@@ -64,6 +64,8 @@ export function scan(rect: Rect, regions: Region[], holds: (within: boolean[]) =
   const beyond = holds(within);
   // By how much each pixel's coverage differs from that of the pixel to its left.
   const steps = new Float64Array(Math.max(0, width) + 2);
+  // The pixels of the row that have a step. Between them it is even.
+  const stepping: number[] = [];
   let active: Edge[] = [];
   for (let row = 0, line = 0; row < coverage.length; row += width) {
     for (const last = line + LINES; line < last; line++) {
@@ -78,13 +80,21 @@ export function scan(rect: Rect, regions: Region[], holds: (within: boolean[]) =
         edge.x += edge.run;
         if (holds(within) === inside) continue;
         inside = !inside;
-        const [pixel, change] = [Math.floor(x), inside ? 255 / LINES : -255 / LINES];
+        const pixel = Math.floor(x);
+        const change = inside ? 255 / LINES : -255 / LINES;
+        if (!steps[pixel] || !steps[pixel + 1]) stepping.push(pixel, pixel + 1);
         steps[pixel] += change * (pixel + 1 - x);
         steps[pixel + 1] += change * (x - pixel);
       }
     }
-    for (let x = 0, value = beyond ? 255.5 : 0.5; x < width; x++) coverage[row + x] = value += steps[x];
-    steps.fill(0);
+    let [from, value] = [0, beyond ? 255.5 : 0.5];
+    for (const x of stepping.splice(0).sort((a, b) => a - b)) {
+      coverage.fill(value, row + from, row + Math.min(x, width));
+      value += steps[x];
+      steps[x] = 0;
+      from = x;
+    }
+    coverage.fill(value, row + from, row + width);
   }
   return coverage;
 }

@@ -3,7 +3,9 @@ import { between, distance, type Point } from '../../core/geometry';
 import { stepsAlong } from '../../core/layout/curve';
 
 export function pointsOf(numbers: number[]): Point[] {
-  return numbers.flatMap((x, index) => (index % 2 ? [] : { x, y: numbers[index + 1] }));
+  const points: Point[] = [];
+  for (let at = 0; at < numbers.length; at += 2) points.push({ x: numbers[at], y: numbers[at + 1] });
+  return points;
 }
 
 /** An outline as polygons with no side much over `longest`. Straight sides are cut too, so that they can bend. */

@@ -43,15 +43,13 @@ export class FontLibrary {
   private readonly typefaces = new Memo<Face, Typeface>(64);
   private readonly fonts = new Memo<string, Font>(64);
   private readonly settings = new WeakMap<Psd, (text: LayerTextData) => TypeSettings>();
-  private readonly recorder: PaintRecorder;
+  private recorder?: PaintRecorder;
 
   private constructor(
     private readonly harfBuzz: HarfBuzz,
     /** Lists of folders, in the order in which they are asked. */
     private readonly sources: string[][],
-  ) {
-    this.recorder = new PaintRecorder(harfBuzz);
-  }
+  ) {}
 
   static async open({ folders, system }: { folders: string[]; system: boolean }): Promise<FontLibrary> {
     for (const folder of folders) {
@@ -146,7 +144,13 @@ export class FontLibrary {
     const read = (): FaceTables => new harfBuzz.Face(new harfBuzz.Blob(readFileSync(face.file)), face.index);
     return this.typefaces.get(
       face,
-      () => new Typeface(harfBuzz, this.files.get(`${face.index} ${face.file}`, read), face, this.recorder),
+      () =>
+        new Typeface(
+          harfBuzz,
+          this.files.get(`${face.index} ${face.file}`, read),
+          face,
+          () => (this.recorder ??= new PaintRecorder(harfBuzz)),
+        ),
     );
   }
 }

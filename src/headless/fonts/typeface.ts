@@ -63,7 +63,7 @@ export class Typeface {
     private readonly harfBuzz: HarfBuzz,
     private readonly tables: HarfBuzzModule.Face,
     readonly face: Face,
-    private readonly recorder: PaintRecorder,
+    private readonly recorder: () => PaintRecorder,
   ) {
     this.unitsPerEm = tables.upem;
     this.hasSmallCaps = tables.getTableFeatureTags('GSUB').includes('smcp');
@@ -174,7 +174,7 @@ export class Typeface {
     if (!tables.glyphHasColorPaint(id) && !tables.getGlyphColorLayers(id).length) {
       return svgGlyph(tables, id, font.glyphHAdvance(id));
     }
-    const steps = this.recorder.record(font, id);
+    const steps = this.recorder().record(font, id);
     return { ink: this.paintedInk(steps), colour: { kind: 'painted', steps } };
   }
 

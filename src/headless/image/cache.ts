@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Quad, Size } from '../../core/geometry';
 import type { Mesh } from '../../core/layout/warp-mesh';
 import type { Problem } from '../../core/problem';
@@ -16,6 +17,7 @@ export interface Drawing {
 
 interface Entry {
   space: ColourSpace;
+  file: Uint8Array;
   drawing: Promise<Drawing>;
   bytes: number;
 }
@@ -27,6 +29,18 @@ const ENTRY_BYTES = 64 << 10;
 const KEYS_REMEMBERED = 1000;
 /** Each takes up to 2 MB. */
 const WARP_MAPS = 8;
+
+const SKETCHED = { parts: 16, bytes: 1024 };
+
+/** Tells nearly all files apart, from a few parts of each. Hashing all of a photo takes as long as blending it. */
+export function sketchOf(file: Uint8Array): string {
+  const hash = createHash('sha1').update(`${file.length}`);
+  for (let part = 0; part < SKETCHED.parts; part++) {
+    const start = Math.floor((part * Math.max(0, file.length - SKETCHED.bytes)) / (SKETCHED.parts - 1));
+    hash.update(file.subarray(start, start + SKETCHED.bytes));
+  }
+  return hash.digest('hex');
+}
 
 /**
  * The images placed most recently, so that one logo in a thousand rows is decoded no more than twice. An image is kept
@@ -41,16 +55,20 @@ export class ImageCache {
 
   constructor(private readonly mostBytes = DEFAULT_BYTES) {}
 
-  async get(space: ColourSpace, key: string, draw: () => Promise<Drawing>): Promise<Drawing> {
+  /** `key` need not tell one `file` from another, since they are compared. */
+  async get(space: ColourSpace, key: string, file: Uint8Array, draw: () => Promise<Drawing>): Promise<Drawing> {
     const use = this.uses.get(key, () => ({ at: -Infinity }));
     const isRecent = this.drawn - use.at <= this.mostBytes;
     const known = this.entries.get(key);
-    const entry = known?.space === space ? known : { space, drawing: draw(), bytes: ENTRY_BYTES };
+    const entry =
+      known?.space === space && !Buffer.compare(known.file, file)
+        ? known
+        : { space, file, drawing: draw(), bytes: ENTRY_BYTES };
     this.entries.delete(key);
     this.entries.set(key, entry);
     try {
       const drawing = await entry.drawing;
-      entry.bytes = ENTRY_BYTES + drawing.drawn.alpha.length * (drawing.drawn.planes.length + 1);
+      entry.bytes = ENTRY_BYTES + file.length + drawing.drawn.alpha.length * (drawing.drawn.planes.length + 1);
       if (entry !== known) this.drawn += entry.bytes;
       use.at = this.drawn;
       if (entry === known || isRecent) this.entries.set(key, entry);

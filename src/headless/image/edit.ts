@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { LinkedFile, PlacedLayer } from 'ag-psd';
 import { placeOf, type ImageEdit } from '../../core/edit';
 import { numbersOf, NOWHERE, type Rect, type Size } from '../../core/geometry';
@@ -11,7 +10,7 @@ import { Failure, failure, type Problem } from '../../core/problem';
 import { PLANE_COUNT } from '../colour/planes';
 import type { Document, Layer } from '../document';
 import { blank } from '../draw/raster';
-import { ImageCache, type Drawing } from './cache';
+import { ImageCache, sketchOf, type Drawing } from './cache';
 import { contentsOf, paddingFor, sheetWith, type Padding } from './contents';
 import { canDecode, openImage } from './decode/open';
 import { withFilters } from './filters/apply';
@@ -137,15 +136,14 @@ export async function setImage(
 ): Promise<{ layer: Layer; problems: Problem[] }> {
   const warped = warpedBy(layer, edit.target);
   const window = windowFor(layer, document);
-  const digest = createHash('sha1').update(bytes).digest('hex');
   const old = layer.record.placedLayer;
   const filters = [filtersOf(old).filter(stepOf), old?.placed];
-  const key = JSON.stringify([digest, edit.trim, edit.target, window, warped?.warp, filters]);
+  const key = JSON.stringify([sketchOf(bytes), edit.trim, edit.target, window, warped?.warp, filters]);
   const drawOnce = async (): Promise<Drawing> => {
     const placed = await orRefusal(edit, bytes, draw(edit, bytes, layer, document, window, cache));
     return { ...placed, drawn: withFilters(placed.drawn, layer, document) };
   };
-  const drawing = await cache.get(document.space, key, drawOnce);
+  const drawing = await cache.get(document.space, key, bytes, drawOnce);
   const id = guidOf(`${layer.id} ${old?.id} ${key}`);
   const [geometry, padding] = geometryOf(edit.target, drawing.size ?? UNIT, warped);
   // The mask of the smart filters is filed under `placed`.

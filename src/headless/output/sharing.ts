@@ -2,7 +2,7 @@ import { remembered } from '../../core/basics/collections';
 import { contains, intersect, isEmpty, shift, sizeOf, type Rect } from '../../core/geometry';
 import { overWhite } from '../colour/planes';
 import type { Encoding } from '../colour/space';
-import type { Document, Raster } from '../document';
+import type { Document, Plane, Raster } from '../document';
 import { isOpaqueIn, type Patched } from '../draw/patched';
 import { areaOf, copyOverlap } from '../draw/raster';
 import { BufferPool } from '../kernels/buffer-pool';
@@ -20,6 +20,14 @@ export interface Finishing {
   targetName: string;
 }
 
+/** What is left of `outer` beside `inner`, which lies within it. */
+const around = (inner: Rect, outer: Rect): Rect[] => [
+  { ...outer, bottom: inner.top },
+  { ...outer, top: inner.bottom },
+  { ...inner, left: outer.left, right: inner.left },
+  { ...inner, left: inner.right, right: outer.right },
+];
+
 /** What encoders have made of the pictures that rows share, kept for as long as those are. */
 export class Sharing {
   private readonly made = new WeakMap<Raster, Map<string, unknown>>();
@@ -34,11 +42,14 @@ export class Sharing {
     if (!room && this.spare.length < size * count) this.spare = new Uint8Array(size * count);
     const memory = room?.(size * count) ?? this.spare;
     if (!contains(base.rect, rect)) memory.fill(0);
-    const parts = patches.some((patch) => contains(patch.rect, rect)) ? patches : [base, ...patches];
+    const covered = patches.map((patch) => intersect(patch.rect, rect)).find((each) => 2 * areaOf(each) > size);
+    const bare = covered ? around(covered, rect) : [rect];
     const planes: Uint8Array[] = [];
     for (let index = 0; index < count; index++) {
       const plane = { rect, data: memory.subarray(index * size, (index + 1) * size) };
-      for (const part of parts) copyOverlap({ rect: part.rect, data: part.planes.at(index) ?? part.alpha }, plane);
+      const planeOf = (raster: Raster): Plane => ({ rect: raster.rect, data: raster.planes.at(index) ?? raster.alpha });
+      for (const part of bare) copyOverlap(planeOf(base), plane, part);
+      for (const patch of patches) copyOverlap(planeOf(patch), plane);
       planes.push(plane.data);
     }
     return planes;

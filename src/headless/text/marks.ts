@@ -31,13 +31,12 @@ const WHOLE_PIXELS_ABOVE = 30;
 const CAPITAL = /^[\p{Lu}\d]/u;
 
 /** Photoshop puts the baseline of level text on a pixel's edge, and each glyph of large, sharp type along its line. */
-function snapped(mark: Mark, { antiAlias }: LayerTextData): Mark {
-  const { 0: xx, 1: xy, 2: yx, 3: yy, 4: tx, 5: ty } = mark.matrix;
-  const isWhole = antiAlias !== 'smooth' && antiAlias !== 'strong' && scaleOf(mark.matrix) > WHOLE_PIXELS_ABOVE;
-  const isLevel = Math.abs(xy) < 1e-6;
-  const isSideways = Math.abs(xx) < 1e-6;
-  if (!mark.glyph || !(isLevel || (isSideways && isWhole))) return mark;
-  return { ...mark, matrix: [xx, xy, yx, yy, isLevel && isWhole ? Math.round(tx) : tx, Math.round(ty)] };
+function snap(matrix: Matrix, { antiAlias }: LayerTextData): void {
+  const isWhole = antiAlias !== 'smooth' && antiAlias !== 'strong' && scaleOf(matrix) > WHOLE_PIXELS_ABOVE;
+  const isLevel = Math.abs(matrix[1]) < 1e-6;
+  const isSideways = Math.abs(matrix[0]) < 1e-6;
+  if (isLevel && isWhole) matrix[4] = Math.round(matrix[4]);
+  if (isLevel || (isSideways && isWhole)) matrix[5] = Math.round(matrix[5]);
 }
 
 export function marksOf(layout: Layout, text: LayerTextData): Mark[] {
@@ -60,8 +59,11 @@ export function marksOf(layout: Layout, text: LayerTextData): Mark[] {
   }
   const warp = text.warp && isWarped(text) && presetWarp(text.warp, boundsAfter(turn, extentOf(layout, text)));
   if (warp) return marks.map((mark) => bend(mark, (point) => apply(transform, warp(apply(mark.matrix, point)))));
-  const placed = marks.map((mark) => ({ ...mark, matrix: compose(transform, mark.matrix) }));
-  return frame?.kind === 'path' ? placed : placed.map((mark) => snapped(mark, text));
+  for (const mark of marks) {
+    mark.matrix = compose(transform, mark.matrix);
+    if (mark.glyph && frame?.kind !== 'path') snap(mark.matrix, text);
+  }
+  return marks;
 }
 
 function bend(mark: Mark, map: (point: Point) => Point): Mark {

@@ -2,6 +2,7 @@ import { createCanvas, Path2D, type SKRSContext2D } from '@napi-rs/canvas';
 import type { AntiAlias } from 'ag-psd';
 import { groupBy, remembered } from '../../core/basics/collections';
 import {
+  contains,
   cornersOf,
   grow,
   heightOf,
@@ -31,8 +32,9 @@ export const MARGIN = 500;
 export async function rasterise(all: Mark[], antiAlias: AntiAlias | undefined, document: Document): Promise<Raster> {
   const { space } = document;
   const clip = grow(rectOf(document), MARGIN);
-  const marks = all.filter((mark) => !isEmpty(intersect(reachOf(mark), clip)));
-  const rect = roundOut(intersect(inkOf(marks), clip));
+  const ink = inkOf(all);
+  const marks = contains(clip, ink) ? all : all.filter((mark) => !isEmpty(intersect(reachOf(mark), clip)));
+  const rect = roundOut(marks === all ? ink : intersect(inkOf(marks), clip));
   if (isEmpty(rect)) return blank(rect, planeCountOf(document));
 
   const [coloured, plain] = [marks.filter(hasOwnColours), marks.filter((mark) => !hasOwnColours(mark))];

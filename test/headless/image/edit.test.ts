@@ -192,3 +192,15 @@ test('the cache keeps an image from its second use, tells images and frames apar
   expect(await drawn(roomy, red)).toBe(kept);
   expect(await drawn(tiny, red)).not.toBe(dropped);
 });
+
+test('a kept image never stands in for a file that differs from it in one byte', async () => {
+  const [cache, document] = [new ImageCache(), await psdDocument(1, 1, [])];
+  const files = [0, 0, 1].map((value) => new Uint8Array(1 << 20).fill(value, 5000, 5001));
+  const drawings = [];
+  for (const file of [files[0], ...files])
+    drawings.push(
+      await cache.get(document.space, 'key', file, async () => ({ drawn: { planes: [], alpha: file }, problems: [] })),
+    );
+  expect(drawings[2]).toBe(drawings[1]);
+  expect(drawings[3].drawn.alpha[5000]).toBe(1);
+});
