@@ -26,7 +26,7 @@ interface Trial {
 }
 
 /** Every row asks about the same layers. */
-const trialsWith = onceEach((_fonts: FontLibrary) => new WeakMap<LayerRecord, Trial | undefined>());
+const trialsWith = onceEach<FontLibrary, WeakMap<LayerRecord, Trial | undefined>>(() => new WeakMap());
 
 /** Sets a layer's own words as a test, against its pixels or the bounds that Photoshop noted. Nothing when it has neither. */
 export function trySavedText({ record }: Layer, document: Document, fonts: FontLibrary): Trial | undefined {

@@ -42,8 +42,8 @@ export interface Story {
 }
 
 const bidi = bidiFactory();
-/** Anything from the Hebrew block on but common punctuation, which is left-to-right or neutral like all before it. */
-const MAY_TURN = /[\u0590-\u200a\u200e\u200f\u2028-\u202f\u2060-\u209f\u20d0-\uffff]/;
+/** All before the Hebrew block, common punctuation and currency signs are left-to-right or neutral. */
+const MAY_TURN = /[^ -\u058f\u2010-\u2027\u2030-\u205f\u20a0-\u20cf]/;
 
 /** `Intl.Segmenter` takes time in the square of a text's length on Node 20. */
 const GRAPHEME = /\p{RI}{2}|.(?:\p{M}|\p{Emoji_Modifier}|[\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;

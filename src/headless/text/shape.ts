@@ -61,8 +61,7 @@ function featuresOf(letter: Letter): Record<string, boolean> {
   const { style, settings } = letter;
   const tight = Math.abs(style.tracking) <= LIGATURE_TRACKING;
   const kern = style.autoKerning && settings.kerning !== 'none' && !isOptical(letter);
-  // An East Asian font is kerned from its proportional widths.
-  return Object.assign({}, settings.features, kern && { palt: true, vpal: true }, !letter.upright && { vpal: false }, {
+  const features: Record<string, boolean> = Object.assign({}, settings.features, {
     kern,
     liga: style.ligatures && tight,
     clig: style.ligatures && tight,
@@ -70,6 +69,10 @@ function featuresOf(letter: Letter): Record<string, boolean> {
     smcp: style.fontCaps === SMALL_CAPS,
     case: style.fontCaps === ALL_CAPS,
   });
+  // An East Asian font is kerned from its proportional widths.
+  if (kern) features.palt = features.vpal = true;
+  if (!letter.upright) features.vpal = false;
+  return features;
 }
 
 const SHAPED_ALIKE = ['fontSize', 'fontCaps', 'fontBaseline', 'ligatures', 'dLigatures'] as const;
