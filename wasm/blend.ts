@@ -22,6 +22,26 @@ function mixInLight(under: u32, over: u32, colours: u32, stride: u32, share: f32
   }
 }
 
+function mixSixteen(under: u32, over: u32, low: v128, high: v128): void {
+  const first = towards(v128.load8x8_u(under), v128.load8x8_u(over), low);
+  v128.store(under, i8x16.narrow_i16x8_u(first, towards(v128.load8x8_u(under, 8), v128.load8x8_u(over, 8), high)));
+}
+
+/** The usual case of `blend` in a tighter loop: Normal, three planes, and no transparency. Gives where that ends. */
+function blendOpaque(target: u32, paint: u32, weights: u32, stride: u32, from: u32, count: u32, strength: v128): u32 {
+  let block = from;
+  for (; block < count; block += 16) {
+    const alphas = v128.and(v128.load(target + stride * 3 + block), v128.load(paint + stride * 3 + block));
+    if (v128.any_true(v128.not(alphas))) break;
+    const low = sharesOf(v128.load8x8_u(weights + block), strength);
+    const high = sharesOf(v128.load8x8_u(weights + block, 8), strength);
+    mixSixteen(target + block, paint + block, low, high);
+    mixSixteen(target + stride + block, paint + stride + block, low, high);
+    mixSixteen(target + stride * 2 + block, paint + stride * 2 + block, low, high);
+  }
+  return block;
+}
+
 /**
  * Moves `target` towards `paint` by `weights` times `opacity`. Each is `planes` planes and then alpha, `stride` apart.
  * With `lights` and `values`, which are the two tables of a `Light`, colours are mixed in that light.
@@ -42,7 +62,10 @@ export function blend(
   const one = f32x4.splat(1);
   const perLevel = f32x4.splat(<f32>(1.0 / 255));
   const strength = i16x8.splat(<i16>min<f32>(32767, nearest<f32>(opacity * 32768)));
+  const isUsual = !lights && !mode && planes == 3;
   for (let block: u32 = 0; block < count; block += 16) {
+    if (isUsual) block = blendOpaque(target, paint, weights, stride, block, count, strength);
+    if (block >= count) break;
     const strengths = v128.load(weights + block);
     if (!v128.any_true(strengths)) continue;
     if (opacity == 1 && mode == 0 && !v128.any_true(v128.not(strengths))) {

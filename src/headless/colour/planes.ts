@@ -26,6 +26,28 @@ export function splitPlanes(pixels: Uint8Array, channels: number, wanted = chann
   return planes;
 }
 
+/** Up to this many bytes are rearranged in a workspace, which keeps its memory. */
+const MOST_IN_PLACE = 8 << 20;
+
+/** The same for all the channels of pixels that are not needed afterwards. The planes may take their memory. */
+export function intoPlanes(pixels: Uint8Array, channels: number): Uint8Array[] {
+  if (pixels.length > MOST_IN_PLACE) return splitPlanes(pixels, channels);
+  const total = Math.floor(pixels.length / channels);
+  return inWorkspace((space) => {
+    const [from, planes] = [space.room(BATCH * channels), Array.from({ length: channels }, () => space.room(total))];
+    for (let start = 0; start < total; start += BATCH) {
+      const count = Math.min(BATCH, total - start);
+      space.bytes.set(pixels.subarray(start * channels, (start + count) * channels), from);
+      planes.forEach((plane, channel) => space.run.split(from + channel, channels, count, plane + start));
+    }
+    return planes.map((at, channel) => {
+      const plane = new Uint8Array(pixels.buffer, pixels.byteOffset + channel * total, total);
+      plane.set(space.view(at, total));
+      return plane;
+    });
+  });
+}
+
 /** Into the start of `pixels`, if that is given. */
 export function interleave(
   planes: Uint8Array[],

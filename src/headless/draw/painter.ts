@@ -1,9 +1,10 @@
 import { contains, intersect, isEmpty, rectOf, union, type Rect } from '../../core/geometry';
+import { isOpaque } from '../colour/planes';
 import type { Document, Layer, Raster } from '../document';
-import type { Room } from '../kernels/memory';
+import { uncleared, type Room } from '../kernels/memory';
 import { pixelsIn, type Painting } from './patched';
 import { Preparer } from './prepare';
-import { blank, crop, planeCountOf } from './raster';
+import { areaOf, blank, crop, planeCountOf, reframe } from './raster';
 import { Stack } from './stack';
 import { meetsBackdrop, type Unit } from './units';
 
@@ -30,6 +31,13 @@ const MOST_BACKDROPS = 3;
 interface Backdrop {
   count: number;
   picture: Raster;
+  isSolid: boolean;
+}
+
+function partOf({ picture, isSolid }: Backdrop, rect: Rect, room = uncleared): Raster {
+  if (!isSolid) return crop(picture, rect, room);
+  const planes = picture.planes.map((data) => reframe({ rect: picture.rect, data }, rect, room));
+  return { rect, planes, alpha: room(areaOf(rect)).fill(255) };
 }
 
 /** Draws a template and edited copies of it, redrawing only what the edits reach. */
@@ -72,7 +80,7 @@ export class Painter {
 
   /** `steps` over `area`. There, they begin as the template's steps `before` do, as far as the backdrop holds those. */
   private drawn(steps: Unit[], area: Rect, backdrop: Backdrop | undefined, before: Unit[], room?: Room): Raster {
-    const picture = backdrop ? crop(backdrop.picture, area, room) : blank(area, planeCountOf(this.template));
+    const picture = backdrop ? partOf(backdrop, area, room) : blank(area, planeCountOf(this.template));
     const done = this.meeting(before.slice(0, backdrop?.count ?? 0), area).length;
     this.stack.draw(picture, this.meeting(steps, area).slice(done), this.stack.groundOf(steps));
     return picture;
@@ -89,7 +97,8 @@ export class Painter {
     const known = this.backdrops.filter(({ count }) => count <= most).at(-1);
     const needed = kept.length && before.indexOf(kept[kept.length - 1]) + 1;
     if (needed <= (known?.count ?? 0) || (known && this.backdrops.length === MOST_BACKDROPS)) return known;
-    const made = { count: most, picture: this.drawn(before.slice(0, most), this.canvas, known, before) };
+    const picture = this.drawn(before.slice(0, most), this.canvas, known, before);
+    const made = { count: most, picture, isSolid: isOpaque(picture.alpha) };
     this.backdrops = [...this.backdrops, made].sort((a, b) => a.count - b.count).slice(0, MOST_BACKDROPS);
     return made;
   }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { interleave, splitPlanes } from '../../../src/headless/colour/planes';
+import { interleave, intoPlanes, splitPlanes } from '../../../src/headless/colour/planes';
 import { boxBlurs, tentBlur } from '../../../src/headless/draw/blur';
 import { composite } from '../../../src/headless/draw/composite';
 import { distancesFrom } from '../../../src/headless/draw/expand';
@@ -22,6 +22,7 @@ test.each([1, 2, 3, 4, 5])('%i planes go into pixels and back, across batches', 
     true,
   );
   expect(Buffer.compare(interleave(split), pixels)).toBe(0);
+  expect(Buffer.compare(interleave(intoPlanes(pixels.slice(), channels)), pixels)).toBe(0);
 });
 
 test('every product of two bytes is rounded to the nearest', () => {

@@ -2,7 +2,7 @@ import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
 import { rectOf, sizeOf, type Size } from '../../../core/geometry';
 import { refuseOverPixels } from '../../../core/limits';
 import { reasonOf } from '../../../core/problem';
-import { inverted, splitPlanes } from '../../colour/planes';
+import { intoPlanes, inverted, splitPlanes } from '../../colour/planes';
 import { profileFor } from '../../colour/profiles';
 import type { Mode } from '../../colour/space';
 import type { Raster } from '../../document';
@@ -22,7 +22,7 @@ export async function rasterOf(pipeline: Sharp, mode: Mode, sixteenBitInks = fal
   const { data, info } = await coloured
     .raw({ depth: sixteenBitInks ? 'ushort' : 'uchar' })
     .toBuffer({ resolveWithObject: true });
-  const channels = splitPlanes(sixteenBitInks ? splitPlanes(data, 2)[1] : data, info.channels);
+  const channels = intoPlanes(sixteenBitInks ? splitPlanes(data, 2)[1] : data, info.channels);
   const colours = channels.splice(0, mode === 'cmyk' ? 4 : 3);
   const planes = mode === 'cmyk' ? colours.map(inverted) : colours.slice(0, mode === 'gray' ? 1 : 3);
   return { rect: rectOf(info), planes, alpha: channels[0] ?? opaqueAlpha(info) };
