@@ -11,9 +11,6 @@ import { VERSION } from '../core/version';
 import { QuickDisk } from './quick-disk';
 import { userFolder } from './user-folders';
 
-/** Copying more than this would hold the drawing up for too long. */
-const MOST_BYTES_DIRECTLY = 2 ** 22;
-
 const disk = new QuickDisk();
 
 const statsOf = (path: string): Promise<Stats | undefined> =>
@@ -24,16 +21,21 @@ const statsOf = (path: string): Promise<Stats | undefined> =>
     )
     .catch(() => undefined);
 
-function write(path: string, data: Uint8Array | string, flag: 'w' | 'a'): Promise<void> {
-  const handedOver = (): Promise<void> => fs.writeFile(path, data, { flag });
-  if (data.length > MOST_BYTES_DIRECTLY) return handedOver();
-  return disk.call(() => direct.writeFileSync(path, data, { flag }), handedOver, data.length);
-}
+const write = (path: string, data: Uint8Array | string, flag: 'w' | 'a'): Promise<void> =>
+  disk.call(
+    () => direct.writeFileSync(path, data, { flag }),
+    () => fs.writeFile(path, data, { flag }),
+    data.length,
+  );
 
 async function read(path: string): Promise<Uint8Array> {
-  const [stats, handedOver] = [await statsOf(path), (): Promise<Uint8Array> => fs.readFile(path)];
-  if (!stats?.isFile() || stats.size > MOST_BYTES_DIRECTLY) return handedOver();
-  return disk.call(() => direct.readFileSync(path), handedOver, stats.size);
+  const stats = await statsOf(path);
+  // A pipe has no size, and may never end.
+  return disk.call<Uint8Array>(
+    () => direct.readFileSync(path),
+    () => fs.readFile(path),
+    stats?.isFile() ? stats.size : Infinity,
+  );
 }
 
 /** Gives how many bytes it has read. */
@@ -54,7 +56,7 @@ function readInto(bytes: Uint8Array, path: string, start: number): Promise<numbe
       await file.close();
     }
   };
-  return bytes.length > MOST_BYTES_DIRECTLY ? handedOver() : disk.call(directly, handedOver, bytes.length);
+  return disk.call(directly, handedOver, bytes.length);
 }
 
 async function kindOf(path: string): Promise<FolderEntry['kind'] | undefined> {

@@ -1,5 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
+/** Copying more than this would hold the drawing up for too long. */
+const MOST_BYTES_DIRECTLY = 2 ** 22;
 /** Handing a call to another thread and back takes about as long as this, in milliseconds. */
 const HANDOVER = 0.3;
 /** Memory is copied faster than this, and a network is slower. */
@@ -21,6 +23,7 @@ export class QuickDisk {
   constructor(private readonly now: () => number = () => performance.now()) {}
 
   async call<Result>(direct: () => Result, handedOver: () => Promise<Result>, bytes = 0): Promise<Result> {
+    if (bytes > MOST_BYTES_DIRECTLY) return handedOver();
     if (this.lost > MOST_LOST) {
       this.lost -= MOST_LOST / CALLS_TO_FORGET;
       return handedOver();

@@ -9,8 +9,11 @@ export function partsOf(bytes: Uint8Array): FileParts {
   return { size: bytes.length, read: (start, length) => Promise.resolve(bytes.subarray(start, start + length)) };
 }
 
-export function concatenated(chunks: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
+export function concatenated(
+  chunks: Uint8Array[],
+  room = (bytes: number): Uint8Array => new Uint8Array(bytes),
+): Uint8Array {
+  const whole = room(chunks.reduce((size, { length }) => size + length, 0));
   let at = 0;
   for (const chunk of chunks) {
     whole.set(chunk, at);

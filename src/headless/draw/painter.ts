@@ -1,8 +1,7 @@
 import { contains, intersect, isEmpty, rectOf, union, type Rect } from '../../core/geometry';
-import { isOpaque } from '../colour/planes';
 import type { Document, Layer, Raster } from '../document';
 import { uncleared, type Room } from '../kernels/memory';
-import { pixelsIn, type Painting } from './patched';
+import { isAllOpaque, pixelsIn, type Painting } from './patched';
 import { Preparer } from './prepare';
 import { areaOf, blank, crop, planeCountOf, reframe } from './raster';
 import { Stack } from './stack';
@@ -31,11 +30,10 @@ const MOST_BACKDROPS = 3;
 interface Backdrop {
   count: number;
   picture: Raster;
-  isSolid: boolean;
 }
 
-function partOf({ picture, isSolid }: Backdrop, rect: Rect, room = uncleared): Raster {
-  if (!isSolid) return crop(picture, rect, room);
+function partOf({ picture }: Backdrop, rect: Rect, room = uncleared): Raster {
+  if (!isAllOpaque(picture)) return crop(picture, rect, room);
   const planes = picture.planes.map((data) => reframe({ rect: picture.rect, data }, rect, room));
   return { rect, planes, alpha: room(areaOf(rect)).fill(255) };
 }
@@ -97,8 +95,7 @@ export class Painter {
     const known = this.backdrops.filter(({ count }) => count <= most).at(-1);
     const needed = kept.length && before.indexOf(kept[kept.length - 1]) + 1;
     if (needed <= (known?.count ?? 0) || (known && this.backdrops.length === MOST_BACKDROPS)) return known;
-    const picture = this.drawn(before.slice(0, most), this.canvas, known, before);
-    const made = { count: most, picture, isSolid: isOpaque(picture.alpha) };
+    const made = { count: most, picture: this.drawn(before.slice(0, most), this.canvas, known, before) };
     this.backdrops = [...this.backdrops, made].sort((a, b) => a.count - b.count).slice(0, MOST_BACKDROPS);
     return made;
   }

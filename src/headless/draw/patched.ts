@@ -24,7 +24,8 @@ export function pixelsIn(picture: Painting, rect?: Rect): Raster {
   return pixels;
 }
 
-const isAllOpaque = onceEach(({ alpha }: Raster) => isOpaque(alpha));
+/** For a picture that many rows start from. */
+export const isAllOpaque = onceEach(({ alpha }: Raster) => isOpaque(alpha));
 
 export function isOpaqueIn(picture: Patched, rect: Rect): boolean {
   const { base, patches } = picture;

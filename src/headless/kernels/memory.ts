@@ -16,12 +16,3 @@ export function evenPlane(value: number, length: number): Uint8Array {
   const size = 2 ** Math.ceil(Math.log2(length + 1));
   return evenPlanes.get(`${value} ${size}`, () => new Uint8Array(size).fill(value)).subarray(0, length);
 }
-export function joined(parts: Uint8Array[], room = uncleared): Uint8Array {
-  const bytes = room(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    bytes.set(part, at);
-    at += part.length;
-  }
-  return bytes;
-}

@@ -1,6 +1,7 @@
+import { concatenated } from '../../core/binary/bytes';
 import { rectOf, roundOut, type Rect } from '../../core/geometry';
 import { areaOf } from '../draw/raster';
-import { betweenThreads, joined } from '../kernels/memory';
+import { betweenThreads } from '../kernels/memory';
 import { inWorkspace } from '../kernels/workspace';
 import { Coder, gridOf, NOTE_WORDS, sideOf, type Coding } from './jpeg-coder';
 import { headerLike } from './jpeg-header';
@@ -29,7 +30,7 @@ function scanOf(image: Strips, sample: Uint8Array): Scan | undefined {
   return inWorkspace((space) => {
     const coder = new Coder(space, coding, image.channels);
     coder.encode(grid, undefined, (row, found) => notes.set(found, NOTE_WORDS * (row * grid.right + 1)));
-    return { ...coding, notes, bits: joined([coder.finish()], betweenThreads) };
+    return { ...coding, notes, bits: concatenated([coder.finish()], betweenThreads) };
   });
 }
 

@@ -1,7 +1,7 @@
+import { concatenated } from '../../core/binary/bytes';
 import { rectOf, type Rect } from '../../core/geometry';
 import { QUALITY_PERCENT } from '../../core/picture/size-cap';
 import { BufferPool } from '../kernels/buffer-pool';
-import { joined } from '../kernels/memory';
 import type { Finished } from './finished';
 import { spliced } from './jpeg-splice';
 import { pipelineOver } from './pipeline';
@@ -53,7 +53,7 @@ export async function encodeJpeg(
     );
   const described = image.shared?.once(`jpg ${image.resolution} ppi`, () => segmentsOf(image)) ?? segmentsOf(image);
   const assemble = ([first, ...rest]: Uint8Array[]): Uint8Array =>
-    joined([first.subarray(0, 2), ...described, first.subarray(2), ...rest], image.shared?.room);
+    concatenated([first.subarray(0, 2), ...described, first.subarray(2), ...rest], image.shared?.room);
   const quick = optimiseCoding ? undefined : await spliced(image, `${percent}`, encode, assemble);
   return quick ?? assemble([await encode(image, rectOf(image))]);
 }

@@ -1,9 +1,9 @@
 import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw, deflateSync } from 'node:zlib';
-import { latin1, viewOf } from '../../core/binary/bytes';
+import { concatenated, latin1, viewOf } from '../../core/binary/bytes';
 import { PNG_SIGNATURE, pngChunk } from '../../core/binary/png-chunks';
 import { intersect, isEmpty, rectOf, type Rect } from '../../core/geometry';
-import { joined, uncleared, type Room } from '../kernels/memory';
+import { uncleared, type Room } from '../kernels/memory';
 import { inWorkspace, strideFor } from '../kernels/workspace';
 import { pixelsAMetre, type Finished } from './finished';
 import { bandsOf, stripsOf, type Strips } from './strips';
@@ -67,7 +67,7 @@ function filtered(image: Strips, band: Rect, room: Room): { lines: Uint8Array; a
       spare,
       lines,
     );
-    return { lines: joined([space.view(lines, length)], room), adler: space.run.adler32(lines, length) >>> 0 };
+    return { lines: concatenated([space.view(lines, length)], room), adler: space.run.adler32(lines, length) >>> 0 };
   });
 }
 
@@ -78,7 +78,7 @@ async function pieceOf(image: Strips, band: Rect, room: Room): Promise<Deflated>
   const quick = await at(LEVEL);
   const blocks = quick.length * FLAT.ratio < lines.length ? await at(FLAT.level) : quick;
   // zlib gives a small part of a large buffer, which a shared piece must not hold on to.
-  return { blocks: joined([blocks]), adler, length: lines.length };
+  return { blocks: new Uint8Array(blocks), adler, length: lines.length };
 }
 
 function adlerOf(pieces: Deflated[]): number {
@@ -116,7 +116,7 @@ export async function encodePng(picture: Finished | Strips): Promise<Uint8Array>
   const data = [ZLIB_HEADER, ...pieces.map(({ blocks }) => blocks), LAST_BLOCK, words(adlerOf(pieces))];
   const typed = [Buffer.from('IDAT'), ...data];
   const colourType = (image.mode === 'gray' ? GRAY : RGB) | (image.hasAlpha ? WITH_ALPHA : 0);
-  return joined(
+  return concatenated(
     [
       PNG_SIGNATURE,
       chunk('IHDR', words(image.width, image.height), Uint8Array.of(8, colourType, 0, 0, 0)),
