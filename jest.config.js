@@ -11,7 +11,7 @@ const COMPILED = ['@kayahr/text-encoding', 'color-name', 'linebreak', 'unicode-t
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts?(x)'],
-  testTimeout: 120_000,
+  testTimeout: 240_000,
   // Jest's default leaves a core free, which on two cores doubles the time.
   maxWorkers: '100%',
   setupFiles: ['<rootDir>/test/support/seed.ts'],

@@ -23,6 +23,9 @@ export interface Stage {
   close(): Promise<void>;
 }
 
+/** Only a failing test waits this long. Checking 50,000 rows takes seconds, and several times as long on a busy machine. */
+const PATIENCE_MILLISECONDS = 90_000;
+
 export const scratchFolder = () => fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'rowpress-panel-')));
 
 /** A page as wide as a docked panel. Its script errors and policy violations go to `faults`. */
@@ -32,7 +35,7 @@ export async function newPage(browser: Browser, faults: string[]): Promise<Page>
     browser.contexts()[0] ?? (await browser.newContext({ viewport: { width: 320, height: 720 }, colorScheme: 'dark' }));
   if (!window.pages().length) await window.newPage();
   const page = await window.newPage();
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(PATIENCE_MILLISECONDS);
   page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
   page.on('console', (line) => {
     if (line.type() === 'error' && !line.text().includes('net::')) faults.push(line.text());
@@ -42,11 +45,12 @@ export async function newPage(browser: Browser, faults: string[]): Promise<Page>
 
 /** Tries `check` until it passes. */
 export async function eventually(check: () => unknown): Promise<void> {
-  for (let tries = 0; ; tries++) {
+  const end = Date.now() + PATIENCE_MILLISECONDS;
+  for (;;) {
     try {
       return void (await check());
     } catch (thrown) {
-      if (tries === 400) throw thrown;
+      if (Date.now() > end) throw thrown;
       await new Promise((resolve) => setTimeout(resolve, 50));
     }
   }
