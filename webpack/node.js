@@ -1,5 +1,6 @@
 const Terser = require('terser-webpack-plugin');
 const { dependencies } = require('../package.json');
+const copyProfiles = require('./profiles');
 const { common, fromRoot } = require('./shared');
 
 /** These ship as ES modules only and load WebAssembly from their own folder, so they are imported at run time. */
@@ -31,6 +32,7 @@ module.exports = {
   // Its parts are imported by path too, and must be the same copies.
   resolve: { ...common.resolve, alias: { 'ag-psd$': require.resolve('ag-psd') } },
   externals: [external],
+  plugins: [copyProfiles],
   // The code cache makes a `require` of its own, which is not webpack's to follow.
   module: { ...common.module, parser: { javascript: { createRequire: false } } },
   // Node loads a script in a third of the time when it is plain ASCII. Names and statements stay as they are.

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import sharp from 'sharp';
 import type { Engine, OpenTemplate } from '../core/engine';
 import type { Files } from '../core/host';
 import { incomplete } from '../core/job/incomplete';
@@ -9,7 +8,6 @@ import type { Problem } from '../core/problem';
 import { queue } from '../core/basics/queue';
 import type { Task } from '../core/task';
 import { applyEdits, pictureProblems } from './apply-edits';
-import { loadColours } from './colour/converter';
 import { compositeProblems } from './composite-check';
 import type { Document } from './document';
 import { Painter } from './draw/painter';
@@ -113,10 +111,6 @@ class EmbeddedTemplate implements OpenTemplate {
 
 /** The engine that needs no Photoshop. */
 export function embeddedEngine({ files, fonts, systemFonts = true, concurrency, splicer }: EmbeddedOptions): Engine {
-  // No operation is ever repeated, so the cache of libvips would only hold memory.
-  sharp.cache(false);
-  // Opening a template asks again, and meets any fault.
-  loadColours().catch(() => undefined);
   const images = new ImageCache();
   const writer = new OutputWriter(files, splicer);
   let library: Promise<FontLibrary> | undefined;

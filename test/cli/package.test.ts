@@ -13,8 +13,15 @@ test('the npm package holds its bundles with their licences, and no source, test
     shell: true,
   });
   const files: string[] = JSON.parse(listing)[0].files.map((file: { path: string }) => file.path);
-  const licences = ['LICENSE', 'dist/node/THIRD-PARTY-LICENCES.txt', 'dist/web/THIRD-PARTY-LICENCES.txt'];
-  expect(files).toEqual(expect.arrayContaining([bin.rowpress, main, 'job.schema.json', ...licences]));
+  const licences = [
+    'LICENSE',
+    'dist/node/THIRD-PARTY-LICENCES.txt',
+    'dist/web/THIRD-PARTY-LICENCES.txt',
+    'dist/node/icc/CREDITS.txt',
+  ];
+  expect(files).toEqual(
+    expect.arrayContaining([bin.rowpress, main, 'job.schema.json', 'dist/node/icc/cmyk.icc', ...licences]),
+  );
   expect(files.filter((file) => /^(src|test|examples|bench|dist\/plugin)\//.test(file))).toEqual([]);
 });
 

@@ -10,15 +10,18 @@ const ENGLISH = englishLocale();
 const fieldsOf = (text: string) => [...new Set(text.match(/\{\w+\}/g))].sort();
 
 test('locales/en.json is what `npm run locales` would write', () => {
-  expect(BUNDLED.get('en')).toEqual(ENGLISH);
+  expect(BUNDLED.get('en')?.()).toEqual(ENGLISH);
 });
 
-test.each([...BUNDLED])('%s translates every message and keeps its fields', (_tag, locale) => {
-  expect(Object.keys(locale)).toEqual(Object.keys(ENGLISH));
-  expect(
-    Object.keys(locale).filter((key) => !locale[key].trim() || fieldsOf(key).join() !== fieldsOf(locale[key]).join()),
-  ).toEqual([]);
-});
+test.each([...BUNDLED].map(([tag, load]) => [tag, load()] as const))(
+  '%s translates every message and keeps its fields',
+  (_tag, locale) => {
+    expect(Object.keys(locale)).toEqual(Object.keys(ENGLISH));
+    expect(
+      Object.keys(locale).filter((key) => !locale[key].trim() || fieldsOf(key).join() !== fieldsOf(locale[key]).join()),
+    ).toEqual([]);
+  },
+);
 
 test('docs/problems.md lists exactly the codes in the source', () => {
   const table = fs.readFileSync(path.join(ROOT, 'docs/problems.md'), 'utf8');
@@ -51,6 +54,6 @@ test('a user’s file beats the bundled one entry by entry, and a broken one is 
     'de_AT.UTF-8',
   );
   rig.dispose();
-  expect([translate(msg('Layers')), translate(msg('Fonts'))]).toEqual(['Meine Ebenen', BUNDLED.get('de')!.Fonts]);
+  expect([translate(msg('Layers')), translate(msg('Fonts'))]).toEqual(['Meine Ebenen', BUNDLED.get('de')!().Fonts]);
   expect(problems).toMatchObject([{ severity: 'notice', code: 'locale-broken', file: rig.real('locales/fr.json') }]);
 });

@@ -135,7 +135,7 @@ describeWithReaders('deliverables', () =>
       test.each(['png', 'jpg'] as const)(
         'a CMYK template keeps its inks and profile beside %s files',
         async (format) => {
-          const icc = await builtInProfile('cmyk');
+          const icc = builtInProfile('cmyk');
           const inks = [0, 51, 102, 204];
           const planes = inks.map((ink) => new Uint8Array(64).fill(255 - ink));
           rig().write(

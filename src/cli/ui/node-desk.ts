@@ -1,4 +1,3 @@
-import sharp from 'sharp';
 import type { Engine } from '../../core/engine';
 import type { Host } from '../../core/host';
 import type { Job } from '../../core/job/job';
@@ -8,6 +7,7 @@ import type { ServiceDesk } from '../../core/service/service-desk';
 import { fileSettings } from '../../core/files/settings';
 import { embeddedEngine } from '../../headless/engine';
 import { userFolder } from '../user-folders';
+import { sharp } from '../../headless/vips';
 import { systemOpen } from './system-open';
 
 const THUMBNAIL_PIXELS = 48;

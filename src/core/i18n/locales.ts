@@ -77,7 +77,7 @@ export async function loadLanguage(host: Host, wanted: string): Promise<Language
   const regional = own.find(({ language }) => language.startsWith(`${tags[0]}-`));
   const exact = tags.flatMap((each) => own.filter(({ language }) => language === each));
   const layers = [
-    ...tags.map((each) => BUNDLED.get(each)),
+    ...tags.map((each) => BUNDLED.get(each)?.()),
     ...(exact.length || !regional ? exact : [regional]).map(({ locale }) => locale),
   ];
   const locale = layers.reduce<Locale>((all, each) => ({ ...all, ...each }), {});

@@ -134,7 +134,7 @@ export function deskService(desk: ServiceDesk): Service {
     saveJob: ({ job, path }) => save(path, 'json', formatJobFile(job, path)),
     saveStarterSheet: async ({ job, template, path }) =>
       save(path, 'csv', starterSheet((await readings.facts(job, template)).outline).csv),
-    saveEnglish: ({ path }) => save(path, 'json', `${JSON.stringify(BUNDLED.get('en'), undefined, 2)}\n`),
+    saveEnglish: ({ path }) => save(path, 'json', `${JSON.stringify(BUNDLED.get('en')?.(), undefined, 2)}\n`),
     async reveal({ what }) {
       const path = await places[what]();
       if (path !== undefined) await desk.reveal(path);

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import type * as LittleCms from 'lcms-wasm';
 import { Memo } from '../../core/basics/memo';
 import { interleave, PLANE_COUNT, splitPlanes } from './planes';
 import { builtInProfile, linkModeOf, unusableProfile } from './profiles';
-import type { Encoding, Mode } from './space';
+import type { Encoding } from './space';
 
 type ColourEnd = Encoding | { mode: 'lab'; profile?: undefined };
 
@@ -33,15 +32,10 @@ function probePixels(channels: number): Uint8Array {
   return Uint8Array.from([...ramp, ...grid]);
 }
 
-/** What every converter needs. Calling it early lets that load while a template is read. */
-export const loadColours = (): Promise<[typeof LittleCms, Uint8Array, Uint8Array, Uint8Array]> =>
-  Promise.all([import('lcms-wasm'), builtInProfile('rgb'), builtInProfile('gray'), builtInProfile('cmyk')]);
-
 /** Each converter has a Little CMS of its own, which is freed with it. */
 export async function createConverter(): Promise<Converter> {
-  const [library, rgb, gray, cmyk] = await loadColours();
+  const library = await import('lcms-wasm');
   const lcms = await library.instantiate();
-  const defaults: Record<Mode, Uint8Array> = { rgb, gray, cmyk };
   const formats = {
     rgb: library.TYPE_RGB_8,
     gray: library.TYPE_GRAY_8,
@@ -60,11 +54,11 @@ export async function createConverter(): Promise<Converter> {
   };
 
   const nameOf = ({ mode, profile }: ColourEnd): string =>
-    mode === 'lab' ? mode : mode + digestOf(profile ?? defaults[mode]);
+    mode === 'lab' ? mode : mode + digestOf(profile ?? builtInProfile(mode));
 
   const open = ({ mode, profile }: ColourEnd): number => {
     if (mode === 'lab') return lcms.cmsCreateLab4Profile();
-    const bytes = profile ?? defaults[mode];
+    const bytes = profile ?? builtInProfile(mode);
     return lcms.cmsOpenProfileFromMem(bytes, bytes.length);
   };
 

@@ -1,23 +1,17 @@
-import sharp from 'sharp';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Memo } from '../../core/basics/memo';
 import { msg } from '../../core/i18n/message';
 import { failure, type Failure, type Place } from '../../core/problem';
 import type { Mode } from './space';
 
-const BUILT_IN: Record<Mode, string> = { rgb: 'srgb', gray: 'sgrey', cmyk: 'cmyk' };
 const MODES: Record<string, Mode | undefined> = { 'RGB ': 'rgb', GRAY: 'gray', CMYK: 'cmyk' };
 
-const builtIn = new Memo<Mode, Promise<Uint8Array>>();
+const builtIn = new Memo<Mode, Uint8Array>();
 
-/** What untagged values of a mode are taken to be in. libvips hands its profiles out only inside an image. */
-export const builtInProfile = (mode: Mode): Promise<Uint8Array> => builtIn.get(mode, () => extracted(mode));
-
-async function extracted(mode: Mode): Promise<Uint8Array> {
-  const pixel = sharp({ create: { width: 1, height: 1, channels: 3, background: 'white' } });
-  const { icc } = await sharp(await pixel.withIccProfile(BUILT_IN[mode]).jpeg().toBuffer()).metadata();
-  if (!icc) throw new Error(`libvips has no ${BUILT_IN[mode]} profile`);
-  return icc;
-}
+/** What untagged values of a mode are taken to be in. The build puts a copy of `icc` beside the bundles. */
+export const builtInProfile = (mode: Mode): Uint8Array =>
+  builtIn.get(mode, () => readFileSync(join(__dirname, 'icc', `${mode}.icc`)));
 
 /** The mode that a profile's header names. */
 function modeOfProfile(profile: Uint8Array): Mode | undefined {

@@ -1,8 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { loadImage, type Image } from '@napi-rs/canvas';
 import type { Face } from 'harfbuzzjs';
-import sharp from 'sharp';
 import { sizeOf } from '../../core/geometry';
+import { sharp } from '../vips';
 import { records } from './sfnt';
 import type { Glyph } from './typeface';
 

@@ -84,8 +84,8 @@ function finish({ space, resolution }: Document, picture: Raster, transparency: 
   };
 }
 
-async function targetOf({ mode, path }: Profile, bytes: Uint8Array | undefined): Promise<Encoding> {
-  const profile = path ? profileFor(mode, bytes) : await builtInProfile(mode);
+function targetOf({ mode, path }: Profile, bytes: Uint8Array | undefined): Encoding {
+  const profile = path ? profileFor(mode, bytes) : builtInProfile(mode);
   if (!profile) throw unusableProfile({ file: path });
   return { mode, profile };
 }
@@ -116,7 +116,7 @@ export async function encode(
   const problems = outputProblems(document, output);
   const { colours, layers } = TRAITS[format];
   const isSrgb = colours === 'srgb' || !canHold(format, (output.profile ?? document.space).mode);
-  const target = isSrgb ? SRGB : output.profile && (await targetOf(output.profile, profile));
+  const target = isSrgb ? SRGB : output.profile && targetOf(output.profile, profile);
   const transparency = layers !== 'flatten' && output.layers !== 'flatten';
   const percents: [number, number] = [LEAST_PERCENT, QUALITY_PERCENT[output.quality]];
 

@@ -1,7 +1,11 @@
-import { viewOf } from '../../core/binary/bytes';
+import { concatenated } from '../../core/binary/bytes';
 import type { Size } from '../../core/geometry';
+import { clamp } from '../../core/basics/numbers';
+import type { Mode } from '../colour/space';
+import { AC_TABLES, DC_TABLES, DIVISORS } from './jpeg-tables';
 
-const [BASELINE, HUFFMAN_TABLES, START_OF_SCAN, QUANTISING_TABLES, RESTART_INTERVAL] = [0xc0, 0xc4, 0xda, 0xdb, 0xdd];
+const [BASELINE, HUFFMAN_TABLES, START_OF_SCAN, QUANTISING_TABLES, ADOBE] = [0xc0, 0xc4, 0xda, 0xdb, 0xee];
+const START_OF_IMAGE = Uint8Array.of(0xff, 0xd8);
 
 export interface Component {
   /** Its blocks along each side of a minimum coded unit. */
@@ -19,18 +23,21 @@ export interface Header {
   components: Component[];
 }
 
-function segmentsOf(jpeg: Uint8Array): { segments: Map<number, Uint8Array[]>; end: number } {
-  const segments = new Map<number, Uint8Array[]>();
-  let end = 2;
-  while (!segments.has(START_OF_SCAN)) {
-    const [marker, start] = [jpeg[end + 1], end + 4];
-    end += 2 + viewOf(jpeg).getUint16(end + 2);
-    segments.set(marker, [...(segments.get(marker) ?? []), jpeg.subarray(start, end)]);
-  }
-  return { segments, end };
+export interface Quality {
+  percent: number;
+  /** Only RGB has chroma. */
+  halvesChroma: boolean;
 }
 
-/** From the number of codes of each length, and then the symbols. */
+const IDS: Record<Mode, number[]> = { gray: [1], rgb: [1, 2, 3], cmyk: [...Buffer.from('CMYK')] };
+
+const word = (value: number): number[] => [value >> 8, value & 0xff];
+
+export function segment(marker: number, ...parts: ArrayLike<number>[]): Uint8Array {
+  const body = concatenated(parts.map((part) => new Uint8Array(part)));
+  return concatenated([Uint8Array.of(0xff, marker, ...word(body.length + 2)), body]);
+}
+
 function codesOf(table: Uint8Array): Uint32Array {
   const codes = new Uint32Array(256);
   for (let length = 1, code = 0, symbol = 16; length <= 16; length++, code *= 2)
@@ -38,29 +45,37 @@ function codesOf(table: Uint8Array): Uint32Array {
   return codes;
 }
 
-/**
- * The header of `sample` for a picture of another size. Nothing unless it is a baseline JPEG of one scan, with a segment
- * for each table, as libjpeg writes them.
- */
-export function headerLike(sample: Uint8Array, { width, height }: Size): Header | undefined {
-  const copy = new Uint8Array(sample);
-  const { segments, end } = segmentsOf(copy);
-  const [frame, scan] = [BASELINE, START_OF_SCAN].map((marker) => segments.get(marker)?.[0]);
-  if (!frame || !scan || scan[0] !== frame[5] || segments.has(RESTART_INTERVAL)) return undefined;
-  viewOf(frame).setUint16(1, height);
-  viewOf(frame).setUint16(3, width);
-  const table = (marker: number, id: number): Uint8Array | undefined =>
-    segments
-      .get(marker)
-      ?.find(([first]) => first === id)
-      ?.subarray(1);
-  const components: Component[] = [];
-  for (let index = 0; index < scan[0]; index++) {
-    const [sampling, ids] = [scan[0] === 1 ? 0x11 : frame[7 + 3 * index], scan[2 + 2 * index]];
-    const divisors = table(QUANTISING_TABLES, frame[8 + 3 * index]);
-    const [dc, ac] = [ids >> 4, 0x10 | (ids & 15)].map((id) => table(HUFFMAN_TABLES, id));
-    if (!divisors || !dc || !ac || ![0x11, 0x22].includes(sampling)) return undefined;
-    components.push({ sampling: sampling & 15, divisors, dcCodes: codesOf(dc), acCodes: codesOf(ac) });
-  }
-  return { bytes: copy.slice(0, end), components };
+function divisorsAt(percent: number, table: number): Uint8Array {
+  const scale = percent < 50 ? Math.floor(5000 / percent) : 200 - 2 * percent;
+  return Uint8Array.from(DIVISORS[table], (divisor) => clamp(Math.floor((divisor * scale + 50) / 100), 1, 255));
+}
+
+/** As libjpeg writes it for a baseline JPEG with the standard tables. */
+export function headerOf({ width, height, mode }: Size & { mode: Mode }, { percent, halvesChroma }: Quality): Header {
+  const parts = IDS[mode].map((id, index) => ({
+    id,
+    table: mode === 'rgb' && index ? 1 : 0,
+    sampling: mode === 'rgb' && !index && halvesChroma ? 2 : 1,
+  }));
+  const tables = [...new Set(parts.map(({ table }) => table))];
+  const inFrame = parts.map(({ id, sampling, table }) => [id, 0x11 * sampling, table]);
+  const bytes = concatenated([
+    START_OF_IMAGE,
+    // Version 100, no flags, and inks that are not transformed.
+    ...(mode === 'cmyk' ? [segment(ADOBE, Buffer.from('Adobe'), [0, 100, 0, 0, 0, 0, 0])] : []),
+    ...tables.map((table) => segment(QUANTISING_TABLES, [table], divisorsAt(percent, table))),
+    segment(BASELINE, [8], word(height), word(width), [parts.length], ...inFrame),
+    ...tables.flatMap((table) => [
+      segment(HUFFMAN_TABLES, [table], DC_TABLES[table]),
+      segment(HUFFMAN_TABLES, [0x10 | table], AC_TABLES[table]),
+    ]),
+    segment(START_OF_SCAN, [parts.length], ...parts.map(({ id, table }) => [id, 0x11 * table]), [0, 63, 0]),
+  ]);
+  const components = parts.map(({ sampling, table }) => ({
+    sampling,
+    divisors: divisorsAt(percent, table),
+    dcCodes: codesOf(DC_TABLES[table]),
+    acCodes: codesOf(AC_TABLES[table]),
+  }));
+  return { bytes, components };
 }

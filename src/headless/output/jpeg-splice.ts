@@ -1,10 +1,10 @@
 import { concatenated } from '../../core/binary/bytes';
-import { rectOf, roundOut, type Rect } from '../../core/geometry';
+import { roundOut, type Rect } from '../../core/geometry';
 import { areaOf } from '../draw/raster';
 import { betweenThreads } from '../kernels/memory';
 import { inWorkspace } from '../kernels/workspace';
 import { Coder, gridOf, NOTE_WORDS, sideOf, type Coding } from './jpeg-coder';
-import { headerLike } from './jpeg-header';
+import { headerOf, type Quality } from './jpeg-header';
 import type { Strips } from './strips';
 
 /** With more of the picture to encode than this, it is better left to libjpeg, which works on another thread. */
@@ -21,10 +21,9 @@ export interface Scan extends Coding {
   notes: Uint32Array;
 }
 
-function scanOf(image: Strips, sample: Uint8Array): Scan | undefined {
-  const [{ width, height, mode }, header] = [image, headerLike(sample, image)];
-  if (!header) return undefined;
-  const coding = { width, height, mode, header };
+function scanOf(image: Strips, quality: Quality): Scan {
+  const { width, height, mode } = image;
+  const coding = { width, height, mode, header: headerOf(image, quality) };
   const grid = gridOf(coding);
   const notes = new Uint32Array(betweenThreads(4 * NOTE_WORDS * (areaOf(grid) + 1)).buffer);
   return inWorkspace((space) => {
@@ -91,22 +90,17 @@ export type Splicer = (...asked: Parameters<typeof splice>) => Promise<Uint8Arra
 
 /**
  * The very bytes that libjpeg would give for all of the picture, from coding only the blocks that differ from the shared
- * one. `sample` has it encode a part of a picture, with the standard tables and the settings that `settings` names.
- * `assemble` is lent the parts of the file. Nothing where this would not pay.
+ * one. `assemble` is lent the parts of the file. Nothing where this would not pay.
  */
 export async function spliced(
   image: Strips,
-  settings: string,
-  sample: (image: Strips, part: Rect) => Promise<Uint8Array>,
+  quality: Quality,
   assemble: (parts: Uint8Array[]) => Uint8Array,
 ): Promise<Uint8Array | undefined> {
   const { shared, width, height } = image;
   const changed = shared?.changes.reduce((sum, rect) => sum + areaOf(rect), 0) ?? 0;
   if (!shared || width * height > MOST_PIXELS || changed > MOST_CHANGED * width * height) return undefined;
-  const old = await shared.once(`jpg ${settings}`, async () =>
-    scanOf(shared.strips, await sample(shared.strips, rectOf({ width: 1, height: 1 }))),
-  );
-  if (!old) return undefined;
+  const old = shared.once(`jpg ${JSON.stringify(quality)}`, () => scanOf(shared.strips, quality));
   return (shared.splicer ?? splice)(old, image.channels, unitsToCode(shared.changes, old), (coded) =>
     assemble([old.header.bytes, coded, END_OF_IMAGE]),
   );

@@ -1,6 +1,6 @@
-import sharp from 'sharp';
 import type { Size } from '../../core/geometry';
 import { interleave, splitPlanes } from '../colour/planes';
+import { sharp } from '../vips';
 import type { Finished } from './finished';
 
 /** Three planes go through sharp at a time as if they were RGB, so that any colour mode keeps its values. */

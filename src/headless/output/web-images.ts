@@ -1,5 +1,6 @@
-import sharp, { type AnimationOptions, type Sharp } from 'sharp';
+import type { AnimationOptions, Sharp } from 'sharp';
 import { interleave } from '../colour/planes';
+import { sharp } from '../vips';
 import { channelsOf, evenFrames, type Film } from './finished';
 import { pipelineOf } from './pipeline';
 

@@ -42,7 +42,7 @@ test('profiles that mean the same convert nothing', async () => {
   const planes = [Uint8Array.of(1), Uint8Array.of(2), Uint8Array.of(3)];
   const space = await createColourSpace('rgb', rgbProfile(2.2, 'One'));
   expect(space.planesIn(planes, { mode: 'rgb', profile: rgbProfile(2.2, 'Another') })).toBe(planes);
-  expect(space.planesIn(planes, { mode: 'rgb', profile: await builtInProfile('rgb') })).not.toBe(planes);
+  expect(space.planesIn(planes, { mode: 'rgb', profile: builtInProfile('rgb') })).not.toBe(planes);
 });
 
 test('more profiles and pixels than are held at once still convert', async () => {

@@ -29,7 +29,7 @@ const VALUES = { rgb: [50, 128, 200], gray: [90], cmyk: [255, 200, 100, 30] };
 const PROFILES = {
   rgb: async () => rgbProfile(1),
   gray: async () => grayProfile(1),
-  cmyk: () => builtInProfile('cmyk'),
+  cmyk: async () => builtInProfile('cmyk'),
 };
 const MODES = ['rgb', 'gray', 'cmyk'] as const;
 type Mode = (typeof MODES)[number];
@@ -135,7 +135,7 @@ describe('converting', () => {
     const asked = output('tif', { profile: { name: 'sRGB', mode: 'rgb' } });
     const file = await inspect((await encode(await documentIn('rgb'), pictureIn('rgb'), asked)).bytes);
     expectNear(file.pixel, VALUES.rgb.map(srgbOfLinear));
-    expect(file.icc).toEqual(await builtInProfile('rgb'));
+    expect(file.icc).toEqual(builtInProfile('rgb'));
   });
 
   test.each(['gray', 'cmyk'] as const)('to %s changes the mode, and white stays white', async (mode) => {

@@ -10,7 +10,6 @@ import { Painter } from '../../../src/headless/draw/painter';
 import { areaOf, solid } from '../../../src/headless/draw/raster';
 import { encode } from '../../../src/headless/output/encode';
 import { encodeJpeg } from '../../../src/headless/output/jpeg';
-import { headerLike } from '../../../src/headless/output/jpeg-header';
 import { chunksOf, encodePng } from '../../../src/headless/output/png';
 import { Sharing } from '../../../src/headless/output/sharing';
 import { stripsOf } from '../../../src/headless/output/strips';
@@ -121,18 +120,11 @@ test('our JPEG blocks are libjpeg’s to the bit, at any size and quality, up to
       const strips = stripsOf({ ...picture, planes });
       const once = jest.fn((_name, make) => make());
       const ours = await encodeJpeg({ ...strips, shared: { strips, changes: [], once } }, percent);
-      expect(await once.mock.results.at(-1).value).toBeDefined();
+      expect(once.mock.results.at(-1).value).toHaveProperty('bits');
       expect(Buffer.compare(ours, await encodeJpeg(strips, percent))).toBe(0);
     }),
     { numRuns: 300 },
   );
-});
-
-test('a progressive JPEG is no pattern for others', async () => {
-  const size = { width: 64, height: 64 };
-  const image = sharp(texture(64 * 64, 1), { raw: { ...size, channels: 1 } });
-  expect(headerLike(await image.clone().jpeg().toBuffer(), size)?.components).toHaveLength(3);
-  expect(headerLike(await image.jpeg({ progressive: true }).toBuffer(), size)).toBeUndefined();
 });
 
 test('libpng reads back every PNG, and zlib accepts its checksum', async () => {

@@ -19,7 +19,6 @@ const WORKING: Record<Mode, string> = { rgb: SRGB.name, cmyk: 'Working CMYK', gr
 /** The colour profiles that Photoshop knows by name. */
 export class Profiles {
   private readonly spaces = new Memo<string, Promise<ColourSpace>>();
-  private readonly builtIn = new Memo<Mode, Promise<Uint8Array>>();
 
   constructor(private readonly folders: string[]) {}
 
@@ -43,7 +42,7 @@ export class Profiles {
   }
 
   async working(mode: Mode): Promise<NamedSpace> {
-    const profile = await this.builtIn.get(mode, () => builtInProfile(mode));
+    const profile = builtInProfile(mode);
     return { space: await this.spaceOf({ mode, profile }), profileName: WORKING[mode] };
   }
 

@@ -1,4 +1,4 @@
-import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
+import type { Metadata, Sharp, SharpOptions } from 'sharp';
 import { rectOf, sizeOf, type Size } from '../../../core/geometry';
 import { refuseOverPixels } from '../../../core/limits';
 import { reasonOf } from '../../../core/problem';
@@ -8,6 +8,7 @@ import type { Mode } from '../../colour/space';
 import type { Raster } from '../../document';
 import { evenPlane } from '../../kernels/memory';
 import { sourceFrom, type Source } from '../source';
+import { sharp } from '../../vips';
 
 const MODES: Record<string, Mode | undefined> = { 'b-w': 'gray', grey16: 'gray', cmyk: 'cmyk' };
 /** Some phones write an odd scan header, and some editors leave padding between a JPEG's headers. */

@@ -1,8 +1,8 @@
-import sharp from 'sharp';
 import { heightOf, rectOf, widthOf, type Size } from '../../../core/geometry';
 import { msg } from '../../../core/i18n/message';
 import { warning, type Problem } from '../../../core/problem';
 import type { Source } from '../source';
+import { sharp } from '../../vips';
 import { rasterOf } from './bitmap';
 
 /** The least that an SVG's shorter side, and the most that its longer side, counts as in pixels. */
