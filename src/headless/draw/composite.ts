@@ -1,9 +1,10 @@
-import { intersect, isEmpty, widthOf } from '../../core/geometry';
+import { onceEach } from '../../core/basics/memo';
+import { intersect, isEmpty, widthOf, type Rect } from '../../core/geometry';
 import type { Light } from '../colour/light';
 import type { Raster } from '../document';
 import { BLEND_MODES, type BlendMode } from './blend-modes';
 import { mix, MIXED_MODES, type Mixing, type Paint } from './mix';
-import { offsetIn } from './raster';
+import { alphaOf, crop, offsetIn, reframe } from './raster';
 
 export interface Blending {
   mode?: string;
@@ -53,7 +54,7 @@ function blendedRun(target: Raster, paint: Paint, run: Run, mode: BlendMode, ble
  * The quick way for a mode that treats each plane on its own: turns the paint into the colours which, drawn
  * normally, give the blend. Each pair of values goes through the formula once.
  */
-function preblender(formula: Required<BlendMode>['formula']): Mixing['prepare'] {
+const preblender = onceEach((formula: Required<BlendMode>['formula']): Mixing['prepare'] => {
   const known = new Int16Array(256 * 256).fill(-1);
   return (planes, under, coverage) => {
     const backdrop = under[planes.length];
@@ -68,18 +69,18 @@ function preblender(formula: Required<BlendMode>['formula']): Mixing['prepare'] 
       }
     });
   };
-}
+});
 
 /** All or nothing for each pixel, by a noise that is fixed to the canvas. */
-function dissolved(paint: Paint, opacity: number): Paint {
-  const { rect } = paint;
+function dissolved(paint: Paint, rect: Rect, opacity: number): Paint {
   const width = widthOf(rect);
-  const alpha = paint.alpha.map((value, i) => {
+  const planes = paint.flat ? paint.planes : crop(paint, rect).planes;
+  const alpha = reframe(alphaOf(paint), rect).map((value, i) => {
     let hash = Math.imul(rect.left + (i % width), 0x9e3779b1) ^ Math.imul(rect.top + Math.floor(i / width), 0x85ebca6b);
     hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
     return (hash >>> 8) % 255 < value * opacity ? 255 : 0;
   });
-  return { ...paint, alpha };
+  return { ...paint, rect, planes, alpha };
 }
 
 /** Draws `paint` on `target` where the two overlap. */
@@ -87,7 +88,7 @@ export function composite(target: Raster, paint: Paint, blending: Blending = {})
   const { mode = 'normal', opacity = 1, fill = 1, text } = blending;
   const overlap = intersect(target.rect, paint.rect);
   if (isEmpty(overlap) || opacity * fill === 0) return;
-  if (mode === 'dissolve') return composite(target, dissolved(paint, opacity * fill));
+  if (mode === 'dissolve') return composite(target, dissolved(paint, overlap, opacity * fill));
   const special = BLEND_MODES[mode];
   if (!special) return mix(target, paint, { opacity: opacity * fill, text });
   if (mode in MIXED_MODES) return mix(target, paint, { opacity: opacity * fill, mode });

@@ -79,10 +79,11 @@ export function combine(masks: Mask[], rect: Rect): Uint8Array | undefined {
   return masks.length ? masks.map((mask) => reframe(mask, rect)).reduce(multiply) : undefined;
 }
 
-/** What the masks leave of a raster's alpha. The caller must not change it. */
-export function maskedAlpha({ rect, alpha }: Raster, masks: Mask[]): Uint8Array {
+/** What the masks leave of a raster. The caller must not change it. */
+export function masked({ rect, planes, alpha }: Raster, masks: Mask[]): Raster {
   // A photo that fills its frame.
-  if (masks.length === 1 && isNear(masks[0].rect, rect, 0) && isOpaque(alpha)) return masks[0].data;
+  if (masks.length === 1 && isNear(masks[0].rect, rect, 0) && isOpaque(alpha))
+    return { rect, planes, alpha: masks[0].data };
   const revealed = combine(masks, rect);
-  return revealed ? multiply(revealed, alpha) : alpha;
+  return { rect, planes, alpha: revealed ? multiply(revealed, alpha) : alpha };
 }

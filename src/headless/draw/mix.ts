@@ -1,9 +1,10 @@
-import { intersect, isEmpty, widthOf, type Rect } from '../../core/geometry';
+import { heightOf, intersect, isEmpty, widthOf, type Rect } from '../../core/geometry';
 import type { Light } from '../colour/light';
-import { isEven, isOpaque } from '../colour/planes';
-import type { Plane, Raster } from '../document';
-import { BATCH, inWorkspace, strideFor } from '../kernels/workspace';
-import { areaOf, copyOverlap } from './raster';
+import { isEven } from '../colour/planes';
+import type { Raster } from '../document';
+import { BATCH, inWorkspace, strideFor, type Workspace } from '../kernels/workspace';
+import { Easel } from './easel';
+import { areaOf, bandsOf, copyOverlap, offsetIn } from './raster';
 
 /** Pixels to draw. A `flat` one has one colour, and its planes hold a single row of it. */
 export interface Paint extends Raster {
@@ -25,46 +26,62 @@ export interface Mixing {
 }
 
 /** Moves `target` towards `paint` where the two overlap. */
-export function mix(target: Raster, paint: Paint, { opacity, mode = 'normal', text, fade, prepare }: Mixing): void {
+export function mix(target: Raster, paint: Paint, mixing: Mixing): void {
   const overlap = intersect(target.rect, paint.rect);
   if (isEmpty(overlap)) return;
-  const [width, count] = [widthOf(overlap), target.planes.length];
-  const rows = Math.min(Math.ceil(BATCH / width), overlap.bottom - overlap.top);
-  const stride = strideFor(rows * width);
+  if (target instanceof Easel && !mixing.prepare)
+    target.beside((space) => mixIn(space, overlap, target, paint, mixing, target));
+  else inWorkspace((space) => mixIn(space, overlap, target, paint, mixing));
+}
+
+/** A batch at a time. Unless the target is an easel in this workspace, it is copied in and out. */
+function mixIn(space: Workspace, overlap: Rect, target: Raster, paint: Paint, mixing: Mixing, easel?: Easel): void {
+  const { opacity, mode = 'normal', text, fade, prepare } = mixing;
+  const width = widthOf(overlap);
+  const count = target.planes.length;
+  const strips = bandsOf(overlap, BATCH);
+  const stride = strideFor(areaOf(strips[0]));
   const weights = fade ? fade.weights : paint.alpha;
-  // What is opaque stays so, and its alpha need not go to and fro.
-  const staysOpaque = !fade && !prepare && 2 * areaOf(overlap) > target.alpha.length && isOpaque(target.alpha);
-  const targets = staysOpaque ? target.planes : [...target.planes, target.alpha];
+  const targets = easel ? [] : [...target.planes, target.alpha];
+  const copy = space.room(targets.length * stride);
+  const over = space.room((count + 1) * stride);
+  const weighing = space.room(stride);
+  const lights = text ? space.put(text.of) : 0;
+  const values = text ? space.put(text.values) : 0;
+  if (!fade) space.bytes.fill(255, over + count * stride, over + (count + 1) * stride);
+  if (!weights) space.bytes.fill(255, weighing, weighing + stride);
 
-  inWorkspace((space) => {
-    const [under, over, weighing] = [count + 1, count + 1, 1].map((planes) => space.room(planes * stride));
-    const light = text ? [space.put(text.of), space.put(text.values)] : [0, 0];
-    const planeAt = (at: number, rect: Rect): Plane => ({ rect, data: space.view(at, areaOf(rect)) });
-    if (!fade) space.view(over + count * stride, stride).fill(255);
-    if (staysOpaque) space.view(under + count * stride, stride).fill(255);
-    if (!weights) space.view(weighing, stride).fill(255);
-
-    for (let top = overlap.top; top < overlap.bottom; top += rows) {
-      const strip = { ...overlap, top, bottom: Math.min(overlap.bottom, top + rows) };
-      const fetch = (data: Uint8Array, rect: Rect, at: number): Uint8Array => {
-        const plane = planeAt(at, strip);
-        copyOverlap({ rect, data }, plane);
-        return plane.data;
-      };
-      const strengths = weights ? fetch(weights, paint.rect, weighing) : space.view(weighing, areaOf(strip));
-      if (strengths[0] === 0 && isEven(strengths)) continue;
-      const backdrop = targets.map((data, index) => fetch(data, target.rect, under + index * stride));
-      const colours = paint.planes.map((data, index) =>
-        paint.flat
-          ? planeAt(over + index * stride, strip).data.fill(data[0])
-          : fetch(data, paint.rect, over + index * stride),
-      );
-      if (fade) fetch(paint.alpha, paint.rect, over + count * stride);
-      prepare?.(colours, backdrop, strengths);
-      space.run.blend(under, over, weighing, count, stride, areaOf(strip), opacity, MIXED_MODES[mode] ?? 0, ...light);
-      backdrop.forEach((data, index) =>
-        copyOverlap({ rect: strip, data }, { rect: target.rect, data: targets[index] }),
-      );
-    }
-  });
+  for (const strip of strips) {
+    const fetch = (data: Uint8Array, rect: Rect, at: number): Uint8Array => {
+      const plane = { rect: strip, data: space.view(at, areaOf(strip)) };
+      copyOverlap({ rect, data }, plane);
+      return plane.data;
+    };
+    const strengths = weights ? fetch(weights, paint.rect, weighing) : space.view(weighing, areaOf(strip));
+    if (strengths[0] === 0 && isEven(strengths)) continue;
+    const backdrop = targets.map((data, index) => fetch(data, target.rect, copy + index * stride));
+    const colours = paint.planes.map((data, index) =>
+      paint.flat
+        ? space.view(over + index * stride, areaOf(strip)).fill(data[0])
+        : fetch(data, paint.rect, over + index * stride),
+    );
+    if (fade) fetch(paint.alpha, paint.rect, over + count * stride);
+    prepare?.(colours, backdrop, strengths);
+    space.run.blend(
+      easel ? easel.address + offsetIn(easel.rect, strip.left, strip.top) : copy,
+      easel ? easel.stride : stride,
+      easel ? widthOf(easel.rect) : width,
+      over,
+      stride,
+      weighing,
+      count,
+      width,
+      heightOf(strip),
+      opacity,
+      MIXED_MODES[mode] ?? 0,
+      lights,
+      values,
+    );
+    backdrop.forEach((data, index) => copyOverlap({ rect: strip, data }, { rect: target.rect, data: targets[index] }));
+  }
 }

@@ -1,9 +1,11 @@
 import { contains, intersect, isEmpty, rectOf, union, type Rect } from '../../core/geometry';
 import type { Document, Layer, Raster } from '../document';
 import { uncleared, type Room } from '../kernels/memory';
+import { inWorkspace } from '../kernels/workspace';
+import { Easel } from './easel';
 import { isAllOpaque, pixelsIn, type Painting } from './patched';
 import { Preparer } from './prepare';
-import { areaOf, blank, crop, planeCountOf, reframe } from './raster';
+import { areaOf, bandsOf, copyOverlap, paste, planeCountOf } from './raster';
 import { Stack } from './stack';
 import { meetsBackdrop, type Unit } from './units';
 
@@ -32,10 +34,16 @@ interface Backdrop {
   picture: Raster;
 }
 
-function partOf({ picture }: Backdrop, rect: Rect, room = uncleared): Raster {
-  if (!isAllOpaque(picture)) return crop(picture, rect, room);
-  const planes = picture.planes.map((data) => reframe({ rect: picture.rect, data }, rect, room));
-  return { rect, planes, alpha: room(areaOf(rect)).fill(255) };
+/** So many pixels are drawn at a time, and stay in the processor's cache from the lowest layer to the top one. */
+const BAND = 1 << 17;
+
+function prime(easel: Easel, { picture }: Partial<Backdrop> = {}): void {
+  if (!picture) return [...easel.planes, easel.alpha].forEach((plane) => plane.fill(0));
+  const fetch = (from: Uint8Array, to: Uint8Array): void =>
+    copyOverlap({ rect: picture.rect, data: from }, { rect: easel.rect, data: to });
+  easel.planes.forEach((plane, index) => fetch(picture.planes[index], plane));
+  if (isAllOpaque(picture)) easel.alpha.fill(255);
+  else fetch(picture.alpha, easel.alpha);
 }
 
 /** Draws a template and edited copies of it, redrawing only what the edits reach. */
@@ -48,7 +56,10 @@ export class Painter {
   /** From the lowest. */
   private backdrops: Backdrop[] = [];
 
-  constructor(private readonly template: Document) {
+  constructor(
+    private readonly template: Document,
+    private readonly band = BAND,
+  ) {
     this.canvas = rectOf(template);
     this.preparer = new Preparer(template);
     this.stack = new Stack(this.preparer);
@@ -77,10 +88,19 @@ export class Painter {
   }
 
   /** `steps` over `area`. There, they begin as the template's steps `before` do, as far as the backdrop holds those. */
-  private drawn(steps: Unit[], area: Rect, backdrop: Backdrop | undefined, before: Unit[], room?: Room): Raster {
-    const picture = backdrop ? partOf(backdrop, area, room) : blank(area, planeCountOf(this.template));
+  private drawn(steps: Unit[], area: Rect, backdrop: Backdrop | undefined, before: Unit[], room = uncleared): Raster {
     const done = this.meeting(before.slice(0, backdrop?.count ?? 0), area).length;
-    this.stack.draw(picture, this.meeting(steps, area).slice(done), this.stack.groundOf(steps));
+    const [left, ground] = [this.meeting(steps, area).slice(done), this.stack.groundOf(steps)];
+    const plane = (): Uint8Array => room(areaOf(area));
+    const picture = { rect: area, planes: Array.from({ length: planeCountOf(this.template) }, plane), alpha: plane() };
+    for (const band of bandsOf(area, this.band)) {
+      inWorkspace((space) => {
+        const easel = new Easel(space, band, picture.planes.length);
+        prime(easel, backdrop);
+        this.stack.draw(easel, left, ground);
+        paste(picture, easel);
+      });
+    }
     return picture;
   }
 

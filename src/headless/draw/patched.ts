@@ -24,7 +24,7 @@ export function pixelsIn(picture: Painting, rect?: Rect): Raster {
   return pixels;
 }
 
-/** For a picture that many rows start from. */
+/** For a picture that is drawn from many times, and does not change. */
 export const isAllOpaque = onceEach(({ alpha }: Raster) => isOpaque(alpha));
 
 export function isOpaqueIn(picture: Patched, rect: Rect): boolean {

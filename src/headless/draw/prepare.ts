@@ -17,6 +17,8 @@ import { fillOf, isShapeless, passesThrough, textGammaOf } from './units';
 export interface Prepared {
   /** Its own pixels, unmasked. A group has none. */
   pixels?: Raster;
+  /** The same through its masks, once they have been drawn so. */
+  masked?: Raster;
   /** What an adjustment layer does in place of having pixels. */
   adjust?: Adjuster;
   /** Its Blend If. */

@@ -11,6 +11,15 @@ export const areaOf = (rect: Rect): number => (isEmpty(rect) ? 0 : widthOf(rect)
 /** Where the pixel at `x`, `y` of the document lies in a plane that covers `rect`. */
 export const offsetIn = (rect: Rect, x: number, y: number): number => (y - rect.top) * widthOf(rect) + x - rect.left;
 
+/** Bands of whole lines, each of about this many pixels. */
+export function bandsOf(rect: Rect, pixels: number): Rect[] {
+  const rows = Math.ceil(pixels / widthOf(rect));
+  const bands: Rect[] = [];
+  for (let top = rect.top; top < rect.bottom; top += rows)
+    bands.push({ left: rect.left, top, right: rect.right, bottom: Math.min(rect.bottom, top + rows) });
+  return bands;
+}
+
 export const alphaOf = ({ rect, alpha }: Pick<Raster, 'rect' | 'alpha'>): Plane => ({ rect, data: alpha });
 
 /** Up to this many bytes, a loop is quicker than making a view to copy from. */

@@ -1,11 +1,11 @@
 import type { Color } from 'ag-psd';
 import { contains, intersect, isEmpty, type Rect } from '../../core/geometry';
 import type { Adjuster } from '../adjust/adjuster';
-import { isOpaque } from '../colour/planes';
 import type { Layer, Raster } from '../document';
 import { isBackground } from '../read/pixels';
 import { composite, fadeTo, type Blending } from './composite';
-import { combine, maskedAlpha } from './masks';
+import { combine, masked } from './masks';
+import { isAllOpaque } from './patched';
 import type { Preparer } from './prepare';
 import { areaOf, blank, crop, multiply, paste, planeCountOf, reframe, solid } from './raster';
 import { vectorStrokeOf } from './shape';
@@ -90,15 +90,16 @@ export class Stack {
 
   private drawUnit(target: Raster, area: Rect, unit: Unit, floors: Floors): void {
     const { base, clipped } = unit;
-    const { styled, pixels, adjust, gate, masks } = this.preparer.of(base);
+    const prepared = this.preparer.of(base);
+    const { styled, pixels, adjust, gate, masks } = prepared;
     const blending = this.preparer.blendingOf(base);
     const hasOwnStroke = fillOf(base) < 1 && vectorStrokeOf(base.record);
     if (styled || clipped.length || hasOwnStroke || base.record.knockout || isShapeless(base)) {
       drawStyled(target, area, this.styled(unit, area, floors));
     } else if (passesThrough(base)) {
       this.drawThrough(target, area, base, floors, blending.opacity);
-    } else if (pixels && !gate && (!masks.length || areaOf(pixels.rect) <= 2 * areaOf(area))) {
-      composite(target, { ...pixels, alpha: maskedAlpha(pixels, masks) }, blending);
+    } else if (pixels && !gate) {
+      composite(target, masks.length ? (prepared.masked ??= masked(pixels, masks)) : pixels, blending);
     } else if (adjust && !masks.length && !gate && replaces(blending) && contains(area, target.rect)) {
       adjust(target.planes);
     } else {
@@ -171,7 +172,7 @@ export class Stack {
         !isBase &&
         !meets &&
         replaces({ ...blending, opacity: 1 }) &&
-        isOpaque(body.content.alpha),
+        isAllOpaque(body.content),
       revealed: combine(finalMasks, area),
       floor: knockout && floors[knockout],
       drawThrough: meets ? drawThrough : undefined,

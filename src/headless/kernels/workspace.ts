@@ -80,6 +80,13 @@ export class Workspace {
     return this.bytes.slice(at, at + count);
   }
 
+  /** The rooms that `work` takes are free again afterwards. */
+  briefly(work: () => void): void {
+    const { end } = this;
+    work();
+    this.end = end;
+  }
+
   /** Gives the size of its memory. */
   empty(): number {
     this.end = 0;

@@ -1,11 +1,12 @@
 import type { Channels, Sharp } from 'sharp';
 import { rectOf } from '../../core/geometry';
 import { interleave, PLANE_COUNT } from '../colour/planes';
+import { bandsOf } from '../draw/raster';
 import { uncleared } from '../kernels/memory';
 import { BATCH } from '../kernels/workspace';
 import { sharp } from '../vips';
 import type { Finished } from './finished';
-import { bandsOf, stripsOf, type Strips } from './strips';
+import { stripsOf, type Strips } from './strips';
 import { uncompressedTiff } from './tiff';
 
 /** The picture in sharp, set to come out with its values unchanged and no profile. `room` gives the memory for it. */

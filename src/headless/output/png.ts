@@ -4,9 +4,10 @@ import { concatenated, latin1, viewOf } from '../../core/binary/bytes';
 import { PNG_SIGNATURE, pngChunk } from '../../core/binary/png-chunks';
 import { intersect, isEmpty, rectOf, type Rect } from '../../core/geometry';
 import { uncleared, type Room } from '../kernels/memory';
+import { bandsOf } from '../draw/raster';
 import { inWorkspace, strideFor } from '../kernels/workspace';
 import { pixelsAMetre, type Finished } from './finished';
-import { bandsOf, stripsOf, type Strips } from './strips';
+import { stripsOf, type Strips } from './strips';
 
 const LEVEL = 3;
 /** Flat colour shrinks severalfold more at a higher level, and takes little time there. */

@@ -36,12 +36,3 @@ export function stripsOf(image: Finished): Strips {
     );
   return { width, height, mode, profile, resolution, hasAlpha: image.alpha !== undefined, channels };
 }
-
-/** Bands of whole lines, each of about this many pixels. */
-export function bandsOf(rect: Rect, pixels: number): Rect[] {
-  const rows = Math.ceil(pixels / widthOf(rect));
-  const bands: Rect[] = [];
-  for (let top = rect.top; top < rect.bottom; top += rows)
-    bands.push({ left: rect.left, top, right: rect.right, bottom: Math.min(rect.bottom, top + rows) });
-  return bands;
-}

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
+import { rectOf } from '../../../src/core/geometry';
 import { allLayers, withLayers } from '../../../src/headless/document';
 import { BLEND_MODES } from '../../../src/headless/draw/blend-modes';
 import { Painter } from '../../../src/headless/draw/painter';
-import { solid } from '../../../src/headless/draw/raster';
+import { Preparer } from '../../../src/headless/draw/prepare';
+import { blank, solid } from '../../../src/headless/draw/raster';
 import { recolour } from '../../../src/headless/draw/recolour';
+import { Stack } from '../../../src/headless/draw/stack';
 import { box, group, mask, pixelLayer, psdDocument, px, rgb, shapeLayer } from '../../support/psd';
 import { blendIf } from './fixtures';
 
@@ -86,6 +89,14 @@ function edited(document, { index, toggle, rect, colour }) {
 const bytesOf = ({ planes, alpha }) =>
   Buffer.concat([...planes.map((plane) => plane.map((value, at) => alpha[at] && value)), alpha]);
 
+/** Without anything that the painter keeps, skips or cuts into bands. */
+function inOnePiece(document) {
+  const stack = new Stack(new Preparer(document));
+  const [picture, steps] = [blank(rectOf(document), 3), stack.steps(document.layers)];
+  stack.draw(picture, steps, stack.groundOf(steps));
+  return picture;
+}
+
 test('row after row, redrawing what the edits reach gives the same picture as drawing everything', async () => {
   const rows = fc.array(fc.array(edits, { maxLength: 3 }), { minLength: 3, maxLength: 6 });
   // Opening a file is the slow part, so one file holds every template as a group.
@@ -96,9 +107,9 @@ test('row after row, redrawing what the edits reach gives the same picture as dr
     stacks.map((layers) => group('Template', layers)),
   );
   fc.assert(
-    fc.property(fc.nat(stacks.length - 1), rows, (choice, batch) => {
+    fc.property(fc.nat(stacks.length - 1), rows, fc.constantFrom(150, 1600), (choice, batch, band) => {
       const template = { ...file, layers: file.layers[choice].children };
-      const painter = new Painter(template);
+      const painter = new Painter(template, band);
       const documents = batch.map((row) =>
         withLayers(
           template,
@@ -106,9 +117,7 @@ test('row after row, redrawing what the edits reach gives the same picture as dr
         ),
       );
       const pictures = documents.map((document) => painter.paint(document));
-      return documents.every((document, index) =>
-        bytesOf(pictures[index]).equals(bytesOf(new Painter(document).paint(document))),
-      );
+      return documents.every((document, index) => bytesOf(pictures[index]).equals(bytesOf(inOnePiece(document))));
     }),
     { numRuns: stacks.length },
   );
