@@ -1,4 +1,4 @@
-import { floatsAt, storeRounded } from './lanes';
+import { firstOf, floatsAt, storeRounded } from './lanes';
 
 const MULTIPLY = 1;
 const SCREEN = 2;
@@ -126,15 +126,13 @@ export function blend(
     width *= height;
     height = 1;
   }
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   const strength = i16x8.splat(<i16>min<f32>(32767, nearest<f32>(opacity * 32768)));
   const isUsual = !lights && !mode && planes == 3;
   for (let y: u32 = 0; y < height; y++, target += pitch, paint += width, weights += width) {
     for (let block: u32 = 0; block < width; block += 16) {
       if (isUsual) block = blendOpaque(target, paint, weights, block, width, strength);
       if (block >= width) break;
-      let left = v128.load(weights + block);
-      if (width - block < 16) left = v128.and(left, i8x16.lt_s(lanes, i8x16.splat(<i8>(width - block))));
+      let left = firstOf(v128.load(weights + block), width - block);
       if (!v128.any_true(left)) continue;
       if (opacity == 1 && mode == 0 && !v128.any_true(v128.not(left))) {
         replace(target + block, paint + block, planes, left);
@@ -165,7 +163,7 @@ function by255(products: v128): v128 {
   return i16x8.shr_u(i16x8.add(raised, i16x8.shr_u(raised, 8)), 8);
 }
 
-function times(a: v128, b: v128): v128 {
+export function times(a: v128, b: v128): v128 {
   return i8x16.narrow_i16x8_u(by255(i16x8.extmul_low_i8x16_u(a, b)), by255(i16x8.extmul_high_i8x16_u(a, b)));
 }
 

@@ -1,4 +1,5 @@
-import { floatsAt, storeRounded } from './lanes';
+import { times } from './blend';
+import { firstOf, storeRounded } from './lanes';
 
 /** How far, in pixels, the straight pieces of a curve may stray from it. */
 const FLATNESS: f32 = 0.03;
@@ -92,8 +93,8 @@ function placed(point: u32, ofX: v128, ofY: v128, origin: v128): v128 {
 }
 
 /**
- * Lays the coverage of closed cubic curves, of eight floats each, over a tile of a plane. The six floats at `matrix` take
- * them into the tile. `spare` holds a float for each pixel of a tile that is eight wider. False if the outline overlaps
+ * Fills a tile with the coverage of closed cubic curves, of eight floats each. The six floats at `matrix` take them into
+ * the tile. `spare` holds a float for each pixel of a tile that is eight wider. False if the outline overlaps
  * itself, since areas are added up, and its edges may then be too dark.
  */
 export function fillOutline(
@@ -104,7 +105,6 @@ export function fillOutline(
   height: u32,
   spare: u32,
   tile: u32,
-  planeWidth: u32,
 ): bool {
   steps = spare;
   pitch = (width + 8) * 4;
@@ -129,9 +129,18 @@ export function fillOutline(
       sums = f32x4.add(own, v128.shuffle<f32>(sums, sums, 3, 3, 3, 3));
       const covered = f32x4.abs(sums);
       most = f32x4.pmax(most, covered);
-      const at = tile + y * planeWidth + x;
-      storeRounded(at, mixed(floatsAt(at), f32x4.splat(255), f32x4.pmin(covered, f32x4.splat(1))));
+      storeRounded(tile + y * width + x, f32x4.mul(f32x4.pmin(covered, f32x4.splat(1)), f32x4.splat(255)));
     }
   }
   return !v128.any_true(f32x4.gt(most, f32x4.splat(OVERLAP)));
+}
+
+/** Lays the coverage of a tile over that of a plane, from `corner` on. */
+export function layTile(tile: u32, width: u32, height: u32, corner: u32, planeWidth: u32): void {
+  for (let y: u32 = 0; y < height; y++, tile += width, corner += planeWidth) {
+    for (let x: u32 = 0; x < width; x += 16) {
+      const bare = v128.not(firstOf(v128.load(tile + x), width - x));
+      v128.store(corner + x, v128.not(times(v128.not(v128.load(corner + x)), bare)));
+    }
+  }
 }

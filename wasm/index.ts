@@ -4,7 +4,7 @@ export { setSource } from './bicubic';
 export { blend, multiply } from './blend';
 export { boxBlur, bytesToFloats, floatsToBytes, tentBlur } from './blur';
 export { sweepDistances } from './distances';
-export { fillOutline } from './glyphs';
+export { fillOutline, layTile } from './glyphs';
 export { copyBits, stuff } from './jpeg-bits';
 export { halvePlane, padPlane, toYcc } from './jpeg-samples';
 export { encodeUnits } from './jpeg-units';

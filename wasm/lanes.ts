@@ -9,3 +9,10 @@ export function storeRounded(at: u32, values: v128): void {
   const whole = f32x4.add(f32x4.add(values, f32x4.splat(0.0001)), f32x4.splat(8388608));
   v128.store32_lane(at, i8x16.swizzle(whole, i32x4.splat(0x0c080400)), 0);
 }
+
+/** Up to `count` of sixteen bytes, and zeros for the others. */
+export function firstOf(bytes: v128, count: u32): v128 {
+  if (count >= 16) return bytes;
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  return v128.and(bytes, i8x16.lt_s(lanes, i8x16.splat(<i8>count)));
+}

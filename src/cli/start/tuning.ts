@@ -18,4 +18,5 @@ export function tuneProcess(): void {
   setFlagsFromString('--heap-growing-percent=300');
   // Optimising all the code that is merely warm takes more time than a short batch gets back.
   setFlagsFromString('--interrupt-budget=1000000');
+  setFlagsFromString('--wasm-tiering-budget=30000000');
 }

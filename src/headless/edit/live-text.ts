@@ -4,22 +4,26 @@ import { chooseFace } from '../../core/fonts/choose-face';
 import type { Point } from '../../core/geometry';
 import type { Candidate } from '../../core/fonts/stand-in';
 import { remembered } from '../../core/basics/collections';
+import { onceEach } from '../../core/basics/memo';
 import { runsOf, withStarts } from '../../core/layout/line-styles';
 import type { TextAlign } from '../../core/look';
 import type { Problem } from '../../core/problem';
 import type { ColourSpace } from '../colour/space';
 import { compose, matrixOf, translation } from '../matrix';
-import { characterRuns, styleAt, stylesFrom, type BlockStyle, type CharacterStyle } from '../text/styles';
+import { characterRuns, merged, styleAt, stylesFrom, type BlockStyle, type CharacterStyle } from '../text/styles';
 import { alignOf, lookOf, originOf, unitOf, withLook } from './text-look';
 
 interface PlacedRun extends TextRun {
   start: number;
 }
 
-function justified(present: Justification, align: TextAlign | undefined): Justification {
-  if (!align || align === alignOf(present)) return present;
-  return align === 'justify' ? 'justify-left' : align;
+function aligned(style: BlockStyle, align: TextAlign | undefined): BlockStyle {
+  if (!align || align === alignOf(style.justification)) return style;
+  return merged(style, { justification: align === 'justify' ? 'justify-left' : align });
 }
+
+/** With hyphenation or the every-line composer, Photoshop would break these lines elsewhere when it redraws them. */
+const lineByLine = onceEach((style: BlockStyle) => merged(style, { autoHyphenate: false, everyLineComposer: false }));
 
 /** Empty text keeps one run, for the style that it would have. */
 function placedRuns(edit: TextEdit, content: string, placeholder: LayerTextData): PlacedRun[] {
@@ -39,10 +43,8 @@ function inheritedStyle(
   return isKept ? styleAt(characterRuns(placeholder), like) : stylesFrom(placeholder, like).style;
 }
 
-function blockStyle({ like, align }: PlacedRun, placeholder: LayerTextData): BlockStyle {
-  const style = stylesFrom(placeholder, like).paragraphStyle;
-  return { ...style, justification: justified(style.justification, align) };
-}
+const blockStyle = ({ like, align }: PlacedRun, placeholder: LayerTextData): BlockStyle =>
+  aligned(stylesFrom(placeholder, like).paragraphStyle, align);
 
 /** Each run styles the paragraphs that begin in it. */
 function paragraphsOf(
@@ -59,13 +61,7 @@ function paragraphsOf(
   });
   return paragraphs.map(({ start, style }, index) => ({
     length: (paragraphs.at(index + 1)?.start ?? content.length) - start,
-    // With hyphenation or the every-line composer, Photoshop would break these lines elsewhere when it redraws them.
-    style: {
-      ...style,
-      justification: justified(style.justification, edit.align),
-      autoHyphenate: false,
-      everyLineComposer: false,
-    },
+    style: aligned(lineByLine(style), edit.align),
   }));
 }
 

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 import type { Quad, Size } from '../../core/geometry';
 import type { Mesh } from '../../core/layout/warp-mesh';
 import type { Problem } from '../../core/problem';
@@ -34,12 +34,12 @@ const SKETCHED = { parts: 16, bytes: 1024 };
 
 /** Tells nearly all files apart, from a few parts of each. Hashing all of a photo takes as long as blending it. */
 export function sketchOf(file: Uint8Array): string {
-  const hash = createHash('sha1').update(`${file.length}`);
+  let sum = 0;
   for (let part = 0; part < SKETCHED.parts; part++) {
     const start = Math.floor((part * Math.max(0, file.length - SKETCHED.bytes)) / (SKETCHED.parts - 1));
-    hash.update(file.subarray(start, start + SKETCHED.bytes));
+    sum = crc32(file.subarray(start, start + SKETCHED.bytes), sum);
   }
-  return hash.digest('hex');
+  return `${file.length} ${sum}`;
 }
 
 /**

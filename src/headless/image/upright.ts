@@ -1,4 +1,4 @@
-import { contains, isEmpty, sizeOf, type Rect } from '../../core/geometry';
+import { isEmpty, isNear, sizeOf, type Rect } from '../../core/geometry';
 import { isOpaque } from '../colour/planes';
 import type { Raster } from '../document';
 import { blank, crop } from '../draw/raster';
@@ -78,10 +78,11 @@ function resample(plane: Samples, stride: number, across: Taps, down: Taps, resu
 export function drawUpright(source: Raster, box: Rect, rect: Rect): Raster {
   if (isEmpty(rect)) return blank(rect, source.planes.length);
   const [from, { width, height }] = [sizeOf(source.rect), sizeOf(rect)];
+  // A photo that was decoded at the size of its frame.
+  if (isNear(box, rect, 0) && from.width === width && from.height === height) return { ...source, rect };
   const across = tapsFor(from.width, box.left, box.right, rect.left, width);
   const down = tapsFor(from.height, box.top, box.bottom, rect.top, height);
-  if (across.count === 1 && down.count === 1)
-    return contains(rect, box) && contains(box, rect) ? { ...source, rect } : crop({ ...source, rect: box }, rect);
+  if (across.count === 1 && down.count === 1) return crop({ ...source, rect: box }, rect);
   const through = <Result extends Samples>(plane: Samples, result: Result): Result => {
     resample(plane, from.width, across, down, result);
     return result;

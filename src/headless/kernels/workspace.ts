@@ -1,4 +1,5 @@
 import binary from './binary.json';
+import { uncleared } from './memory';
 
 type Name =
   | 'adler32'
@@ -12,6 +13,7 @@ type Name =
   | 'floatsToBytes'
   | 'halvePlane'
   | 'interleave'
+  | 'layTile'
   | 'multiply'
   | 'padPlane'
   | 'sampleMesh'
@@ -77,14 +79,17 @@ export class Workspace {
   }
 
   copy(at: number, count: number): Uint8Array {
-    return this.bytes.slice(at, at + count);
+    const copy = uncleared(count);
+    copy.set(this.view(at, count));
+    return copy;
   }
 
   /** The rooms that `work` takes are free again afterwards. */
-  briefly(work: () => void): void {
+  briefly<Result>(work: () => Result): Result {
     const { end } = this;
-    work();
+    const result = work();
     this.end = end;
+    return result;
   }
 
   /** Gives the size of its memory. */

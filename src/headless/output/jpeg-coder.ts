@@ -6,6 +6,7 @@ import type { Strips } from './strips';
 /** What is noted between two units: the position in bits, and then each component's latest mean, in 16 bits. */
 export const NOTE_WORDS = 3;
 const MOST_BYTES_A_BLOCK = 256;
+const MOST_BLOCKS_A_UNIT = 6;
 /** Sends a half away from zero, and is too small to move any other quotient. */
 const NUDGE = 1 + 2 ** -18;
 
@@ -69,7 +70,7 @@ export class Coder {
     this.stride = strideFor(Math.max(BATCH, grid.right * side * side));
     this.at = {
       zigzag: space.put(ZIGZAG_TABLES),
-      block: space.room(128),
+      block: space.room(128 + 512 * MOST_BLOCKS_A_UNIT),
       components: space.room(32 * components.length),
       notes: space.room(4 * NOTE_WORDS * (grid.right + 1)),
       given: space.room(this.stride),

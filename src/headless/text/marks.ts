@@ -28,6 +28,8 @@ const STRONG = 0.3;
 const WARPED = 0.25;
 /** In pixels to the em. */
 const WHOLE_PIXELS_ABOVE = 30;
+/** Any other level glyph starts on one of so many places, which no eye tells from more, so that its pixels come again. */
+export const PLACES_A_PIXEL = 16;
 const CAPITAL = /^[\p{Lu}\d]/u;
 
 /** Photoshop puts the baseline of level text on a pixel's edge, and each glyph of large, sharp type along its line. */
@@ -35,7 +37,7 @@ function snap(matrix: Matrix, { antiAlias }: LayerTextData): void {
   const isWhole = antiAlias !== 'smooth' && antiAlias !== 'strong' && scaleOf(matrix) > WHOLE_PIXELS_ABOVE;
   const isLevel = Math.abs(matrix[1]) < 1e-6;
   const isSideways = Math.abs(matrix[0]) < 1e-6;
-  if (isLevel && isWhole) matrix[4] = Math.round(matrix[4]);
+  if (isLevel) matrix[4] = isWhole ? Math.round(matrix[4]) : Math.round(matrix[4] * PLACES_A_PIXEL) / PLACES_A_PIXEL;
   if (isLevel || (isSideways && isWhole)) matrix[5] = Math.round(matrix[5]);
 }
 

@@ -47,7 +47,7 @@ export const SUPERSCRIPT = 1;
 export const SUBSCRIPT = 2;
 
 /** On Node 20 a spread that then gains keys is many times slower. */
-const merged = <Base extends object, More>(base: Base, more: More): Base => Object.assign({}, base, more);
+export const merged = <Base extends object, More>(base: Base, more: More): Base => Object.assign({}, base, more);
 
 /** ag-psd moves what all runs share into a base style. The last run is left open, to cover the text's end. */
 function complete<Full extends object, Part>(
@@ -62,12 +62,16 @@ function complete<Full extends object, Part>(
   }));
 }
 
+/** Row after row has the same few styles, and merging one takes as long as shaping a word. */
+const fullStyle = onceEach((style: TextStyle): CharacterStyle => merged(CHARACTER_DEFAULTS, style));
+const fullBlock = onceEach((style: ParagraphStyle): BlockStyle => merged(PARAGRAPH_DEFAULTS, style));
+
 export const characterRuns = onceEach((text: LayerTextData): Run<CharacterStyle>[] =>
-  complete<CharacterStyle, TextStyle>(merged(CHARACTER_DEFAULTS, text.style), text.styleRuns),
+  complete<CharacterStyle, TextStyle>(fullStyle(text.style ?? {}), text.styleRuns),
 );
 
 export const paragraphRuns = onceEach((text: LayerTextData): Run<BlockStyle>[] =>
-  complete<BlockStyle, ParagraphStyle>(merged(PARAGRAPH_DEFAULTS, text.paragraphStyle), text.paragraphStyleRuns),
+  complete<BlockStyle, ParagraphStyle>(fullBlock(text.paragraphStyle ?? {}), text.paragraphStyleRuns),
 );
 
 /** The text engine counts gray as light, where the rest of a PSD counts ink. */
@@ -85,6 +89,9 @@ export function visibleStyles(text: LayerTextData): CharacterStyle[] {
     .map(({ style }) => style);
 }
 
+const autoKerned = onceEach((style: CharacterStyle) => merged(style, { autoKerning: true, kerning: 0 }));
+const unkerned = onceEach((style: CharacterStyle) => merged(style, { autoKerning: false, kerning: 0 }));
+
 /** The styles that new text takes from the placeholder's character at `first`. */
 export function stylesFrom(text: LayerTextData, first: number): { style: CharacterStyle; paragraphStyle: BlockStyle } {
   const runs = characterRuns(text);
@@ -92,7 +99,7 @@ export function stylesFrom(text: LayerTextData, first: number): { style: Charact
   const pairs = runs.filter(({ end }) => Math.min(end, text.text.length) > first + 1);
   const autoKerning = !pairs.length || pairs.some(({ style }) => style.autoKerning);
   return {
-    style: merged(styleAt(runs, first), { autoKerning, kerning: 0 }),
+    style: (autoKerning ? autoKerned : unkerned)(styleAt(runs, first)),
     paragraphStyle: styleAt(paragraphRuns(text), first),
   };
 }

@@ -62,6 +62,26 @@ test('each pixel gets the area that a triangle covers of it, with its corners on
   );
 });
 
+test('a glyph that was drawn before, at any size or place, comes out as if it were new', () => {
+  const points = [
+    { x: 0.1, y: 0 },
+    { x: 0.7, y: 0.3 },
+    { x: 0.2, y: 0.9 },
+  ];
+  const curves = curvesOf(polygon(points), 1);
+  const size = fc.constantFrom(5, 10, 10.5, 20);
+  const whole = fc.integer({ min: -3, max: 3 });
+  fc.assert(
+    fc.property(size, size, fc.constantFrom(0, 2), fc.nat(15), whole, whole, (wide, high, slant, place, x, y) => {
+      const fresh = markOf(polygon(points), boundsOf(points), [wide, 0, slant, high, x + place / 16, y]);
+      const known = { ...fresh, glyph: { ...fresh.glyph, typeface: { curves: () => curves } } };
+      const [one, other] = [fresh, known].map((mark) => fillGlyphs([mark], box(-4, -4, 30, 30)));
+      return one.some(Boolean) && Buffer.compare(one, other) === 0;
+    }),
+    { numRuns: 1000 },
+  );
+});
+
 test('a parabola covers two thirds of its box', () => {
   const arch = [
     { type: 'M', values: [0, -60] },
