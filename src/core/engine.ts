@@ -34,6 +34,8 @@ export interface OpenTemplate extends Outlined {
   problems?(): Promise<Problem[]>;
   /** Differs when anything but its own file has changed that its pictures depend on: a linked file, unsaved changes. */
   revision?(): Promise<string>;
+  /** Is told how many rows are about to be made or checked, so that it can get ready for a long batch. */
+  expect?(rows: number): void;
   /** What `render` would report, as far as the engine can tell without drawing. */
   check(task: Task): Promise<Problem[]>;
   /** Writes `task.outputs` to exactly their paths. */
@@ -52,6 +54,7 @@ export function overriding(template: OpenTemplate, methods: Partial<OpenTemplate
     inside: (ids) => template.inside(ids),
     problems: template.problems?.bind(template),
     revision: template.revision?.bind(template),
+    expect: template.expect?.bind(template),
     check: (task) => template.check(task),
     render: (task) => template.render(task),
     preview: (task, size) => template.preview(task, size),

@@ -41,6 +41,9 @@ export function intersect(a: Rect, b: Rect): Rect {
   };
 }
 
+export const overlaps = (a: Rect, b: Rect): boolean =>
+  Math.min(a.right, b.right) > Math.max(a.left, b.left) && Math.min(a.bottom, b.bottom) > Math.max(a.top, b.top);
+
 /** An empty rectangle adds nothing. */
 export function union(a: Rect, b: Rect): Rect {
   if (isEmpty(a)) return b;

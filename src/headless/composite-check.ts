@@ -1,4 +1,4 @@
-import { grow, intersect, isEmpty, rectOf, sizeOf, type Rect } from '../core/geometry';
+import { grow, intersect, overlaps, rectOf, sizeOf, type Rect } from '../core/geometry';
 import { msg } from '../core/i18n/message';
 import { listLayers, shownBounds, type LayerInPlace } from '../core/outline';
 import { warning, type Problem } from '../core/problem';
@@ -41,7 +41,7 @@ function likelyLayer({ region, cells }: Difference, document: Document): string 
     const layer = layers.get(place.layer.id);
     if (!layer || ![place.layer, ...place.parents].every(({ visible }) => visible)) return [];
     const reach = reachOf(place, layer, rectOf(document));
-    const reached = sample.filter((cell) => !isEmpty(intersect(cell, reach))).length / sample.length;
+    const reached = sample.filter((cell) => overlaps(cell, reach)).length / sample.length;
     const fit = Math.min(1, areaOf(region) / areaOf(reach)) ** 0.5;
     return reached ? { name: layer.name, score: reached ** 2 * fit * suspicionOf(layer, warnedOf) } : [];
   });

@@ -66,16 +66,29 @@ export function allLayers(layers: Layer[]): Layer[] {
   return all;
 }
 
+/** The groups that hold a layer, from the outermost, and then the layer. Empty if there is none with this id. */
+export function pathTo(layers: Layer[], id: number): Layer[] {
+  for (const layer of layers) {
+    if (layer.id === id) return [layer];
+    const rest = layer.children.length ? pathTo(layer.children, id) : undefined;
+    if (rest?.length) return [layer, ...rest];
+  }
+  return [];
+}
+
 /** The document with each layer in `changed` in place of the one with its id. */
 export function withLayers(document: Document, changed: Layer[]): Document {
   const byId = new Map(changed.map((layer) => [layer.id, layer]));
   const replace = (layers: Layer[]): Layer[] => {
-    const next = layers.map((old) => {
-      const layer = byId.get(old.id) ?? old;
+    let next = layers;
+    for (let index = 0; index < layers.length; index++) {
+      const layer = byId.get(layers[index].id) ?? layers[index];
       const children = layer.children.length ? replace(layer.children) : layer.children;
-      return children === layer.children ? layer : { ...layer, children };
-    });
-    return next.every((layer, index) => layer === layers[index]) ? layers : next;
+      if (layer === layers[index] && children === layer.children) continue;
+      if (next === layers) next = [...layers];
+      next[index] = children === layer.children ? layer : { ...layer, children };
+    }
+    return next;
   };
   return { ...document, layers: replace(document.layers) };
 }

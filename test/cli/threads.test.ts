@@ -114,7 +114,7 @@ describe('a batch with a second thread', () => {
 
 const MB = 2 ** 20;
 const HEAVY = {
-  running: 9000,
+  left: 9000,
   opening: 500,
   threads: 1,
   busy: 1,
@@ -129,10 +129,12 @@ const HEAVY = {
 test.each([
   ['heavy rows take every core', {}, 7],
   ['but no more than half of the memory', { machineMemory: 2000 * MB }, 2],
-  ['a short batch takes none', { running: 2000 }, 0],
+  ['a short batch takes none', { left: 1500 }, 0],
   ['nor does one that waits for its files', { busy: 0.4 }, 0],
   ['nor one whose codecs fill the cores', { coresUsed: 7.5 }, 0],
   ['nor one that other programs hold back', { coresUsed: 0.5 }, 0],
   ['light rows stay under 500 MB', { aRow: 10, memory: 240 * MB }, 1],
-  ['unless --workers is given', { aRow: 10, isAsked: true }, 7],
+  ['and take no core that is partly in use', { aRow: 10, memory: 200 * MB, cores: 2, coresUsed: 1.4 }, 0],
+  ['which heavy rows do', { cores: 2, coresUsed: 1.4 }, 1],
+  ['as light ones do when --workers is given', { aRow: 10, isAsked: true }, 7],
 ])('further threads: %s', (_, load, count) => expect(threadsToAdd({ ...HEAVY, ...load })).toBe(count));

@@ -42,6 +42,7 @@ export function threadedEngine(
         start: (onReady) => new RowThread(program, { path, bytes, fonts }, onReady),
       });
       return overriding(template, {
+        expect: (rows) => pool.expect(rows),
         render: (task) => pool.render(task),
         close: () => pool.close().then(() => template.close()),
       });

@@ -3,8 +3,8 @@ import { performance } from 'node:perf_hooks';
 
 /** How a batch has been going lately. Times are in milliseconds, and memory in bytes. */
 export interface Load {
-  /** Since its first row. */
-  running: number;
+  /** How long it will go on at this pace. */
+  left: number;
   /** What opening the template took, as it would in a new thread. */
   opening: number;
   /** That make rows, with the main one. */
@@ -21,8 +21,8 @@ export interface Load {
   isAsked: boolean;
 }
 
-/** What a thread takes to load the engine and warm up. A batch that has run for as long will probably go on. */
-const WARMING = 3000;
+/** What a thread takes to load the engine and warm up. */
+const WARMING = 1000;
 /** Rows with more JavaScript than this may take half of the machine's memory. */
 const HEAVY_ROW = 120;
 const LIGHT_ROWS_MEMORY = 450 * 2 ** 20;
@@ -31,12 +31,14 @@ const THREAD_SHARE = 0.75;
 
 /** How many more threads would pay. */
 export function threadsToAdd(load: Load): number {
-  const { running, opening, threads, busy, aRow, coresUsed, cores, memory, machineMemory } = load;
+  const { left, opening, threads, busy, aRow, coresUsed, cores, memory, machineMemory } = load;
   // With less than a core each, the threads are waiting for other programs.
-  if (running < WARMING + 2 * opening || busy < 0.85 || coresUsed < 0.8 * threads) return 0;
-  const mostMemory = Math.min(machineMemory / 2, load.isAsked || aRow > HEAVY_ROW ? Infinity : LIGHT_ROWS_MEMORY);
+  if (left < WARMING + 2 * opening || busy < 0.85 || coresUsed < 0.8 * threads) return 0;
+  const speedFirst = load.isAsked || aRow > HEAVY_ROW;
+  const mostMemory = Math.min(machineMemory / 2, speedFirst ? Infinity : LIGHT_ROWS_MEMORY);
   const byMemory = Math.floor((mostMemory - memory) / ((THREAD_SHARE * memory) / threads));
-  const byCores = Math.floor((cores - coresUsed) / (coresUsed / threads) + 0.7);
+  // A thread that gets half of the processor time it could use takes all of the memory.
+  const byCores = Math.floor((cores - coresUsed) / (coresUsed / threads) + (speedFirst ? 0.7 : 0.25));
   return Math.max(0, Math.min(cores - threads, byMemory, byCores));
 }
 
@@ -48,13 +50,13 @@ const reading = (): { time: number; active: number; cpu: number } => {
 };
 
 /** Is told of each finished row, and answers how many threads to add to those there are. */
-export type Growth = (threads: number) => number;
+export type Growth = (threads: number, rowsLeft?: number) => number;
 
 /** Watches this process. The parameters are as in `Load`. */
 export function measuredGrowth(opening: number, isAsked: boolean): Growth {
   let first: number | undefined;
   let [last, rows] = [reading(), 0];
-  return (threads) => {
+  return (threads, rowsLeft) => {
     if (first === undefined) first = (last = reading()).time;
     else rows++;
     if (performance.now() - last.time < WINDOW) return 0;
@@ -63,7 +65,8 @@ export function measuredGrowth(opening: number, isAsked: boolean): Growth {
     // On a crowded machine the event loop counts as active while it waits for a core.
     const aRow = Math.min(active * threads, cpu) / rows;
     const load = {
-      running: now.time - first,
+      // A queue's worker is not told. What has gone on for a while will probably go on for a while longer.
+      left: rowsLeft === undefined ? (now.time - first) / 2 : (rowsLeft * time) / rows,
       opening,
       threads,
       busy: active / time,

@@ -26,11 +26,16 @@ interface Lane {
 export class RowPool {
   private readonly lanes: Lane[] = [{ rows: 0 }];
   private readonly waiting: (() => void)[] = [];
+  private rowsLeft?: number;
 
   constructor(
     private readonly template: Pick<OpenTemplate, 'render'>,
     private readonly options: PoolOptions,
   ) {}
+
+  expect(rows: number): void {
+    this.rowsLeft = rows;
+  }
 
   async render(task: Task): Promise<Problem[]> {
     let lane = this.freeLane();
@@ -40,6 +45,7 @@ export class RowPool {
       return (await lane.thread?.render(task)) ?? (await this.template.render(task));
     } finally {
       lane.rows--;
+      if (this.rowsLeft) this.rowsLeft--;
       this.grow();
       this.wake();
     }
@@ -64,7 +70,7 @@ export class RowPool {
   /** Not while a thread is starting, nor after one has failed. */
   private grow(): void {
     const { lanes, options } = this;
-    const wanted = Math.min(options.growth(lanes.length), options.mostThreads - lanes.length);
+    const wanted = Math.min(options.growth(lanes.length, this.rowsLeft), options.mostThreads - lanes.length);
     if (lanes.some(({ thread }) => thread && thread.state !== 'ready')) return;
     for (let added = 0; added < wanted; added++) lanes.push({ thread: options.start(() => this.wake()), rows: 0 });
   }

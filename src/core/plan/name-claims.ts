@@ -65,7 +65,7 @@ export class NameClaims {
       const blocked = await Promise.all(paths.map((path) => this.isInTheWay(path)));
       if (blocked.includes(true) || keys.some((key) => this.taken.has(key))) continue;
       keys.forEach((key) => this.taken.add(key));
-      this.nextCopy.set(family, copy + 1);
+      if (copy) this.nextCopy.set(family, copy + 1);
       return wanted.map((file) => wantedPath(file, copy));
     }
   }

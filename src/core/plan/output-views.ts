@@ -1,5 +1,5 @@
 import type { Edit } from '../edit';
-import { intersect, isEmpty, rectOf, roundOut, sizeOf, type Rect, type Size } from '../geometry';
+import { intersect, isEmpty, overlaps, rectOf, roundOut, sizeOf, type Rect, type Size } from '../geometry';
 import { msg } from '../i18n/message';
 import type { Outline } from '../outline';
 import { warning, type Problem } from '../problem';
@@ -33,7 +33,7 @@ export function viewsOf(outline: Outline, edits: Edit[]): View[] {
 /** Files are cut from one drawing of the canvas, so an artboard's file shows whatever lies over it. */
 export function overlapProblems(views: View[]): Problem[] {
   return views.flatMap(({ area, artboard }, index) => {
-    const under = views.slice(index + 1).find((other) => area && other.area && !isEmpty(intersect(area, other.area)));
+    const under = views.slice(index + 1).find((other) => area && other.area && overlaps(area, other.area));
     if (!under) return [];
     const message = msg('This artboard overlaps “{other}”, so one shows in the other’s file. Move them apart.', {
       other: under.artboard ?? '',

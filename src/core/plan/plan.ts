@@ -233,7 +233,9 @@ export async function planJob(
   const planner = new Planner(setting, templates, isChosen, alone, resume);
   for (const source of sources) await planner.add(source);
 
-  const { drafts, inputs, isWhole } = planner;
+  const { inputs, isWhole } = planner;
+  // The rows keep the planner alive, and need no drafts.
+  const drafts = planner.drafts.splice(0);
   if (!drafts.length) throw noChosenRows(sources[0].table);
   if (job.mode === 'column') drafts.sort((a, b) => a.row.number - b.row.number);
 

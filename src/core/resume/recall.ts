@@ -3,6 +3,7 @@ import { remembered } from '../basics/collections';
 import type { Edit } from '../edit';
 import type { Host } from '../host';
 import { msg } from '../i18n/message';
+import { hasBundles } from '../job/effective';
 import type { Job } from '../job/job';
 import { quoteList } from '../basics/matching';
 import { isUrl, nameOf } from '../files/paths';
@@ -104,7 +105,9 @@ export class Recall implements Earlier {
 
   /** `edits` are the row's, where the caller has them at hand. */
   printOf({ row, wanted, editsOf }: Draft | PlannedRow, template: string | undefined, edits?: Edit[]): Promise<string> {
-    return remembered(this.rowPrints, wanted, async () => this.prints.ofRow(template, edits ?? (await editsOf(row))));
+    const print = async (): Promise<string> => this.prints.ofRow(template, edits ?? (await editsOf(row)));
+    // Otherwise it is asked for once, and keeping it would take memory for every row.
+    return this.resumes || hasBundles(this.job) ? remembered(this.rowPrints, wanted, print) : print();
   }
 
   /** The row needs no work. One with URLs always does, since only fetching them tells whether they changed. */

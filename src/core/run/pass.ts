@@ -70,7 +70,7 @@ export class Pass {
           if (isCancelled?.()) this.stopped ??= 'cancelled';
           if (this.stopped) return;
           try {
-            await work(row, await wholeTask({ row, task }), await (opening ??= this.open(path)));
+            await work(row, await wholeTask({ row, task }), await (opening ??= this.open(path, group.length)));
           } catch (thrown) {
             this.fail(row, thrown);
           }
@@ -105,7 +105,8 @@ export class Pass {
   }
 
   finish(row: PlannedRow, files: string[], status: 'done' | 'skipped'): void {
-    this.outcomes.set(row, { status, files });
+    // A copy has no spare room, of which a list that was built up has 130 bytes.
+    this.outcomes.set(row, { status, files: files.slice() });
   }
 
   get report(): Report {
@@ -132,9 +133,11 @@ export class Pass {
     return { rows, problems: [...plan.problems, ...inRows], folder: plan.folder, stopped: this.stopped };
   }
 
-  private async open(path: string | undefined): Promise<OpenTemplate> {
+  private async open(path: string | undefined, rows: number): Promise<OpenTemplate> {
     const { templates, options } = this;
-    return withRowFiles(await templates.open(path), options.host.files, (back) => templates.open(back));
+    const template = await templates.open(path);
+    template.expect?.(rows);
+    return withRowFiles(template, options.host.files, (back) => templates.open(back));
   }
 
   private fail(row: PlannedRow, thrown: unknown): void {

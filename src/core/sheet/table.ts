@@ -77,7 +77,8 @@ export function tableOf(grid: Grid, file: string, fit?: Fit): Table {
   const width = (delimiter ? [top] : [top, ...body]).reduce((most, at) => Math.max(most, records[at]?.length ?? 0), 0);
   refuseOver('sheetCells', width * body.length, { file });
   const cellsOf = (cells: string[] = []): string[] =>
-    cells.length === width ? cells : Array.from({ length: width }, (_, column) => cells[column] ?? '');
+    // A copy has none of the spare room that the parser's lists have.
+    cells.length === width ? cells.slice() : Array.from({ length: width }, (_, column) => cells[column] ?? '');
 
   const rows = body.map((at, index): Row => {
     const surplus = records[at].slice(width).filter((cell) => !isBlank(cell));

@@ -19,6 +19,8 @@ export interface Prepared {
   pixels?: Raster;
   /** The same through its masks, once they have been drawn so. */
   masked?: Raster;
+  /** Once it has been drawn with effects or clipped layers. */
+  body?: Body;
   /** What an adjustment layer does in place of having pixels. */
   adjust?: Adjuster;
   /** Its Blend If. */
@@ -40,10 +42,11 @@ function differsOnlyInVisibility(layer: Layer, original: Layer): boolean {
   return sameRecord && layer.drawn === original.drawn && layer.children === original.children;
 }
 
-/** Sources, masks and effects, kept for as long as their layers are. */
+/** Sources, masks and effects. Those of the document's own layers are kept. */
 export class Preparer {
-  private readonly prepared = new WeakMap<Layer, Prepared>();
-  private readonly bodies = new WeakMap<Prepared, Body>();
+  private readonly ofOriginals = new Map<Layer, Prepared>();
+  /** Not a weak map, whose values outlive the quick collections: every row's pixels would wait for a full one. */
+  private ofEdits = new Map<Layer, Prepared>();
   private readonly latestBodies = new Map<number, Body>();
   private readonly textLights = new Map<number, Light>();
   private readonly originals: Map<number, Layer>;
@@ -53,13 +56,17 @@ export class Preparer {
   }
 
   of(layer: Layer): Prepared {
-    const known = this.prepared.get(layer);
+    const known = this.ofOriginals.get(layer) ?? this.ofEdits.get(layer);
     if (known) return known;
     const original = this.originals.get(layer.id) ?? layer;
     const prepared =
       original !== layer && differsOnlyInVisibility(layer, original) ? this.of(original) : this.prepare(layer);
-    this.prepared.set(layer, prepared);
+    (this.originals.get(layer.id) === layer ? this.ofOriginals : this.ofEdits).set(layer, prepared);
     return prepared;
+  }
+
+  forgetEdits(): void {
+    this.ofEdits = new Map();
   }
 
   extentOf(layer: Layer): Rect {
@@ -78,15 +85,14 @@ export class Preparer {
   /** `flatten` draws a group's children on their own. */
   bodyOf(layer: Layer, flatten: (rect: Rect) => Raster): Body {
     const prepared = this.of(layer);
-    const known = this.bodies.get(prepared);
-    if (known) return known;
+    if (prepared.body) return prepared.body;
     const { pixels, adjust, rect } = prepared;
     const own = adjust ? blank(rect, planeCountOf(this.document)) : (pixels ?? flatten(rect));
     const shapeless = adjust ?? isShapeless(layer);
     const source = shapeless ? { ...crop(own, rect), alpha: new Uint8Array(areaOf(rect)).fill(255) } : own;
     const body = bodyOf(layer, source, prepared, this.document, this.latestBodies.get(layer.id));
     if (isShapeless(layer)) body.content.alpha = reframe(alphaOf(own), rect);
-    this.bodies.set(prepared, body);
+    prepared.body = body;
     this.latestBodies.set(layer.id, body);
     return body;
   }

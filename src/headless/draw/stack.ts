@@ -1,5 +1,5 @@
 import type { Color } from 'ag-psd';
-import { contains, intersect, isEmpty, type Rect } from '../../core/geometry';
+import { contains, intersect, overlaps, type Rect } from '../../core/geometry';
 import type { Adjuster } from '../adjust/adjuster';
 import type { Layer, Raster } from '../document';
 import { isBackground } from '../read/pixels';
@@ -11,6 +11,13 @@ import { areaOf, blank, crop, multiply, paste, planeCountOf, reframe, solid } fr
 import { vectorStrokeOf } from './shape';
 import { drawStyled, type Styled } from './styled';
 import { fillOf, isShapeless, knockoutOf, meetsBackdrop, passesThrough, unitsOf, type Unit } from './units';
+
+export interface Step extends Unit {
+  /** In its list. */
+  index: number;
+  /** Where it may draw. */
+  extent: Rect;
+}
 
 /** A copy of what a knockout of each depth reveals. */
 export type Floors = Record<'shallow' | 'deep', (rect: Rect) => Raster>;
@@ -42,15 +49,12 @@ export class Stack {
   constructor(private readonly preparer: Preparer) {}
 
   /** The units that drawing `layers` comes to, once groups that only organise are opened. */
-  steps(layers: Layer[]): Unit[] {
-    return unitsOf(layers).flatMap((unit) => {
-      const { base, clipped } = unit;
-      const { opacity = 1, channelBlendingRestrictions } = base.record;
-      if (!passesThrough(base) || clipped.length || opacity < 1 || channelBlendingRestrictions?.length) return unit;
-      const { styled, masks } = this.preparer.of(base);
-      const isFloor = base.children.some(({ record }) => knockoutOf(record) === 'shallow');
-      return styled || masks.length || isFloor ? [unit] : this.steps(base.children);
-    });
+  steps(layers: Layer[], steps: Step[] = []): Step[] {
+    for (const unit of unitsOf(layers)) {
+      if (this.onlyOrganises(unit)) this.steps(unit.base.children, steps);
+      else steps.push(this.stepOf(unit, steps.length));
+    }
+    return steps;
   }
 
   /** In a document's own steps, a knockout goes down to the Background layer, or else to transparency. */
@@ -60,14 +64,26 @@ export class Stack {
     return floorsAt((rect) => (background ? crop(background, rect) : this.blank(rect)));
   }
 
-  draw(target: Raster, steps: Unit[], floors: Floors): void {
+  draw(target: Raster, steps: Step[], floors: Floors): void {
     for (const unit of steps) {
-      const area = intersect(target.rect, this.preparer.of(unit.base).extent);
+      if (!overlaps(target.rect, unit.extent)) continue;
+      const area = intersect(target.rect, unit.extent);
       const spared = unit.base.record.channelBlendingRestrictions;
-      if (isEmpty(area)) continue;
       if (spared?.length) this.drawSparing(target, area, unit, floors, spared);
       else this.drawUnit(target, area, unit, floors);
     }
+  }
+
+  private onlyOrganises({ base, clipped }: Unit): boolean {
+    if (!passesThrough(base) || clipped.length) return false;
+    const { opacity = 1, channelBlendingRestrictions } = base.record;
+    if (opacity < 1 || channelBlendingRestrictions?.length) return false;
+    const { styled, masks } = this.preparer.of(base);
+    return !styled && !masks.length && !base.children.some(({ record }) => knockoutOf(record) === 'shallow');
+  }
+
+  private stepOf({ base, clipped }: Unit, index: number): Step {
+    return { base, clipped, index, extent: this.preparer.of(base).extent };
   }
 
   private blank(rect: Rect): Raster {
@@ -148,7 +164,7 @@ export class Stack {
     const asFill = isShapeless(base) && { opacity: blending.fill, fill: 1, effect: true };
     // Blend If hides the base's own pixels, and not the layers that are clipped to it.
     const groupsClipped = (record.blendClippendElements ?? true) && !gate;
-    const members = clipped.map((member) => ({ base: member, clipped: [] }));
+    const members = clipped.map((member, index) => this.stepOf({ base: member, clipped: [] }, index));
     const isBase = clipped.length > 0;
     const meets = meetsBackdrop(base, isBase);
     const drawThrough = (target: Raster, part: Rect): void => {

@@ -1,4 +1,3 @@
-import { remembered } from '../../core/basics/collections';
 import { msg } from '../../core/i18n/message';
 import type { Problem } from '../../core/problem';
 import { ADJUSTMENT_SUPPORT, MEASURED_BY_OTHERS } from '../adjust/support';
@@ -75,44 +74,57 @@ export const COLOUR_SUPPORT: Support<Document>[] = [
   },
 ];
 
-/** From the top. */
-function layersIn(layers: Layer[], includeHidden: boolean): Omit<Stacked, 'document'>[] {
-  const shows = ({ record }: Layer): boolean => record.opacity !== 0;
-  // Loops, because this runs over every layer for every row, and `flatMap` is slow.
-  const listed = includeHidden ? layers : [];
-  for (const { base, clipped } of includeHidden ? [] : unitsOf(layers))
-    if (shows(base)) listed.push(base, ...clipped.filter(shows));
-  const all: Omit<Stacked, 'document'>[] = [];
-  for (let index = listed.length - 1; index >= 0; index--) {
-    const layer = listed[index];
-    all.push({ layer, isBase: !layer.record.clipping && Boolean(listed[index + 1]?.record.clipping) });
-    if (layer.children.length) all.push(...layersIn(layer.children, includeHidden));
-  }
-  return all;
+function featureProblems(layer: Layer, document: Document): Problem[] {
+  const format = { mode: document.space.mode, bitsPerChannel: document.record.bitsPerChannel };
+  const [{ adjustment, effects, vectorFill, vectorStroke }, place] = [layer.record, { layer: layer.name }];
+  return [
+    ...(adjustment ? supportProblems(ADJUSTMENT_SUPPORT, { adjustment, ...format }, place) : []),
+    ...(effects || vectorFill || vectorStroke ? supportProblems(EFFECT_SUPPORT, { document, ...layer }, place) : []),
+  ];
 }
 
-/** What has been found in layers of one template and its edits, by layer and whether it is a base. */
-export type Findings = WeakMap<Layer, Map<boolean, Problem[]>>;
+function showing(layers: Layer[]): Layer[] {
+  const shows = ({ record }: Layer): boolean => record.opacity !== 0;
+  const listed: Layer[] = [];
+  // A loop, because this may run over every layer for every row, and `flatMap` is slow.
+  for (const { base, clipped } of unitsOf(layers)) if (shows(base)) listed.push(base, ...clipped.filter(shows));
+  return listed;
+}
 
-/** A warning for each feature that shows in the document and is not drawn exactly. It decodes no pixels. */
+/** In a layer and under it, if layers are clipped to it and if not. */
+type Found = Record<'asBase' | 'otherwise', Problem[]>;
+const NOTHING: Found = { asBase: [], otherwise: [] };
+
+/** For the layers of one template and its edits. */
+export type Findings = WeakMap<Layer, Found>;
+
+/** A warning for each feature that shows in the document and is not drawn exactly, from the top. It decodes no pixels. */
 export function drawingProblems(
   document: Document,
   { includeHidden = false, findings = new WeakMap() }: { includeHidden?: boolean; findings?: Findings } = {},
 ): Problem[] {
-  const format = { mode: document.space.mode, bitsPerChannel: document.record.bitsPerChannel };
-  const problemsOf = (layer: Layer, isBase: boolean): Problem[] => {
-    const [{ adjustment, effects, vectorFill, vectorStroke }, place] = [layer.record, { layer: layer.name }];
-    return [
-      ...(adjustment ? supportProblems(ADJUSTMENT_SUPPORT, { adjustment, ...format }, place) : []),
-      ...(effects || vectorFill || vectorStroke ? supportProblems(EFFECT_SUPPORT, { document, ...layer }, place) : []),
-      ...supportProblems(BLENDING_SUPPORT, { layer, isBase, document }, place),
-    ];
+  const find = (layer: Layer): Found => {
+    const always = featureProblems(layer, document);
+    const inside = problemsIn(layer.children);
+    const blending = (isBase: boolean): Problem[] =>
+      supportProblems(BLENDING_SUPPORT, { layer, isBase, document }, { layer: layer.name });
+    const all = (isBase: boolean): Problem[] => [...always, ...blending(isBase), ...inside];
+    // Being a base only adds to them.
+    const asBase = all(true);
+    const found = asBase.length ? { asBase, otherwise: all(false) } : NOTHING;
+    findings.set(layer, found);
+    return found;
   };
-  const problems = supportProblems(COLOUR_SUPPORT, document);
-  for (const { layer, isBase } of layersIn(document.layers, includeHidden)) {
-    const known = findings.get(layer) ?? new Map<boolean, Problem[]>();
-    findings.set(layer, known);
-    problems.push(...remembered(known, isBase, () => problemsOf(layer, isBase)));
-  }
-  return problems;
+  const foundIn = (layer: Layer): Found => findings.get(layer) ?? find(layer);
+  const problemsIn = (layers: Layer[]): Problem[] => {
+    if (layers.every((layer) => foundIn(layer) === NOTHING)) return [];
+    const listed = includeHidden ? layers : showing(layers);
+    const problems: Problem[] = [];
+    for (let index = listed.length - 1; index >= 0; index--) {
+      const isBase = !listed[index].record.clipping && listed.at(index + 1)?.record.clipping;
+      problems.push(...foundIn(listed[index])[isBase ? 'asBase' : 'otherwise']);
+    }
+    return problems;
+  };
+  return [...supportProblems(COLOUR_SUPPORT, document), ...problemsIn(document.layers)];
 }

@@ -2,7 +2,7 @@ import type { Edit } from '../../core/edit';
 import type { Files } from '../../core/host';
 import type { Move } from '../../core/layout/move';
 import type { Problem } from '../../core/problem';
-import { allLayers, type Document, type Layer } from '../document';
+import { pathTo, type Document, type Layer } from '../document';
 import type { FontLibrary } from '../fonts/library';
 import type { ImageCache } from '../image/cache';
 import type { Insides } from './insides';
@@ -37,7 +37,7 @@ export interface Edited {
 }
 
 export function layerIn(document: Document, id: number): Layer {
-  const layer = allLayers(document.layers).find((each) => each.id === id);
+  const layer = pathTo(document.layers, id).at(-1);
   if (!layer) throw new Error(`the template has no layer ${id}`);
   return layer;
 }

@@ -4,6 +4,7 @@ import { allLayers, type Document } from '../document';
 /** A real id for each layer that the edits add. As in Photoshop, that of a removed layer is not used again. */
 export function newIds({ layers, record }: Document, edits: Edit[]): Map<number, number> {
   const listed = edits.flatMap((edit) => (edit.kind === 'copy' ? edit.ids : edit.kind === 'clip' ? edit.id : []));
+  if (!listed.length) return new Map();
   const last = allLayers(layers).reduce(
     (most, { id }) => Math.max(most, id),
     record.imageResources?.idsSeedNumber ?? 0,

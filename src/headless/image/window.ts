@@ -1,5 +1,5 @@
 import { grow, heightOf, intersect, rectOf, widthOf, type Rect } from '../../core/geometry';
-import { allLayers, type Document, type Layer } from '../document';
+import { pathTo, type Document, type Layer } from '../document';
 import { effectsReach } from '../effects/passes';
 import { filterReach } from './filters/apply';
 
@@ -15,8 +15,7 @@ const CANVASES_WITH_EFFECTS = 4;
 
 /** The canvas, and as much beyond it as the layer's filters and its own and its groups' effects can bring into view. */
 export function windowFor(layer: Layer, document: Document): Window {
-  const holds = ({ id, children }: Layer): boolean => id === layer.id || children.some(holds);
-  const holders = allLayers(document.layers).filter(holds);
+  const holders = pathTo(document.layers, layer.id);
   const { width, height } = document;
   const reaches = holders.flatMap(({ record }) => effectsReach(record) ?? []);
   const margin = Math.ceil(reaches.reduce((sum, reach) => sum + reach, filterReach(layer)));

@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw, deflateSync } from 'node:zlib';
 import { concatenated, latin1, viewOf } from '../../core/binary/bytes';
 import { PNG_SIGNATURE, pngChunk } from '../../core/binary/png-chunks';
-import { intersect, isEmpty, rectOf, type Rect } from '../../core/geometry';
+import { overlaps, rectOf, type Rect } from '../../core/geometry';
 import { uncleared, type Room } from '../kernels/memory';
 import { bandsOf } from '../draw/raster';
 import { inWorkspace, strideFor } from '../kernels/workspace';
@@ -100,7 +100,7 @@ async function piecesOf(image: Strips, bandPixels: number): Promise<Deflated[]> 
     for (const [index, band] of waiting) {
       const make = (): Promise<Deflated> =>
         shared ? shared.pool.lend((room) => pieceOf(image, band, room)) : pieceOf(image, band, uncleared);
-      const isShared = shared?.changes.every((rect) => isEmpty(intersect(rect, reachOf(band))));
+      const isShared = shared?.changes.every((rect) => !overlaps(rect, reachOf(band)));
       pieces[index] = await (shared && isShared ? shared.once(`png ${bandPixels} ${index}`, make) : make());
     }
   };

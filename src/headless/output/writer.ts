@@ -35,10 +35,8 @@ export class OutputWriter {
     document: Document,
     film?: Film<Document>,
   ): Promise<Problem[]> {
-    const moving = film && {
-      ...film,
-      frames: film.frames.map(({ picture, delay }) => ({ picture: painter.painting(picture), delay })),
-    };
+    const pictures = painter.paintings(film?.frames.map(({ picture }) => picture) ?? []);
+    const moving = film && { ...film, frames: film.frames.map(({ delay }, at) => ({ picture: pictures[at], delay })) };
     let still: Painting | undefined;
     const problems: Problem[] = [];
     for (const output of outputs) {

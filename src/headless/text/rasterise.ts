@@ -9,6 +9,7 @@ import {
   widthOf,
   intersect,
   isEmpty,
+  overlaps,
   rectOf,
   roundOut,
   type Point,
@@ -33,7 +34,7 @@ export async function rasterise(all: Mark[], antiAlias: AntiAlias | undefined, d
   const { space } = document;
   const clip = grow(rectOf(document), MARGIN);
   const ink = inkOf(all);
-  const marks = contains(clip, ink) ? all : all.filter((mark) => !isEmpty(intersect(reachOf(mark), clip)));
+  const marks = contains(clip, ink) ? all : all.filter((mark) => overlaps(reachOf(mark), clip));
   const rect = roundOut(marks === all ? ink : intersect(inkOf(marks), clip));
   if (isEmpty(rect)) return blank(rect, planeCountOf(document));
 

@@ -1,6 +1,6 @@
-import type { Justification, LayerTextData, UnitsBounds, UnitsValue } from 'ag-psd';
+import type { Justification, LayerTextData } from 'ag-psd';
 import type { TextEdit } from '../../core/edit';
-import { widthOf, type Rect } from '../../core/geometry';
+import { widthOf } from '../../core/geometry';
 import { SHARE_ABOVE } from '../../core/layout/fit-text';
 import { runsOf } from '../../core/layout/line-styles';
 import type { FontLibrary } from '../fonts/library';
@@ -8,6 +8,7 @@ import type { Run, TypeSettings } from '../fonts/settings';
 import { shareLeft } from './align';
 import { boxOf, isVertical, turnOf } from './frame';
 import { extentOf, layOut, type Layout } from './layout';
+import { lazyBounds } from './lazy-bounds';
 import { unwarpedInkOf } from './marks';
 import { apply, boundsAfter, compose, matrixOf, translation } from '../matrix';
 import { shapeText } from './shape';
@@ -88,27 +89,9 @@ export function alignedVertically(
 /** The bounds are worked out when they are read, since few but a layered PSD do. */
 export function withFreshBounds(text: LayerTextData, layout: Layout): LayerTextData {
   const units = text.bounds?.top.units ?? 'Points';
-  const inUnits = (find: () => Rect): UnitsBounds => {
-    let rect: Rect | undefined;
-    const side = (name: keyof Rect): UnitsValue => ({ value: (rect ??= find())[name], units });
-    return {
-      get left() {
-        return side('left');
-      },
-      get top() {
-        return side('top');
-      },
-      get right() {
-        return side('right');
-      },
-      get bottom() {
-        return side('bottom');
-      },
-    };
-  };
   return {
     ...text,
-    bounds: inUnits(() => boundsAfter(turnOf(text), extentOf(layout, text))),
-    boundingBox: inUnits(() => unwarpedInkOf(layout, text)),
+    bounds: lazyBounds(() => boundsAfter(turnOf(text), extentOf(layout, text)), units),
+    boundingBox: lazyBounds(() => unwarpedInkOf(layout, text), units),
   };
 }
