@@ -6,7 +6,7 @@ const { parseArgs } = require('node:util');
 const sharp = require('sharp');
 const { floor, imageMagick, rowpress } = require('./embedded/contenders');
 const { encoding } = require('./embedded/floor');
-const { Inputs } = require('./embedded/inputs');
+const { Inputs, UNBOUND } = require('./embedded/inputs');
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -98,19 +98,20 @@ const PARTS = {
   },
 
   async layers(inputs) {
-    heads('Unbound layers', ...CASES.slice(0, 2).map(({ label }) => `CPU ms a row: ${label}`));
-    for (const unbound of [0, 200]) {
-      const template = await inputs.post(unbound);
-      const cells = [];
-      for (const rows of CASES.slice(0, 2)) {
-        const cpuOf = async (count) => (await rowpress(inputs, { template, count, ...rows })).cpu;
-        // The difference between two lengths leaves out opening the template.
-        const extra = [];
-        for (let run = 0; run < RUNS; run++) extra.push((await cpuOf(2 * ROWS)) - (await cpuOf(ROWS)));
-        cells.push(((1000 * median(extra)) / ROWS).toFixed(1));
+    const kinds = Object.keys(UNBOUND);
+    const extra = kinds.map(() => [[], []]);
+    // The templates take turns, and the difference between two lengths leaves out opening them.
+    for (let run = 0; run < RUNS; run++) {
+      for (const [index, rows] of CASES.slice(0, 2).entries()) {
+        for (const [at, kind] of kinds.entries()) {
+          const [template, counts] = [await inputs.post(kind), [Math.ceil(ROWS / 5), ROWS * (rows.withPhoto ? 1 : 5)]];
+          const cpuOf = async (count) => (await rowpress(inputs, { template, count, ...rows })).cpu;
+          extra[at][index].push(((await cpuOf(counts[1])) - (await cpuOf(counts[0]))) / (counts[1] - counts[0]));
+        }
       }
-      print(unbound, ...cells);
     }
+    heads('Unbound layers', ...CASES.slice(0, 2).map(({ label }) => `CPU ms a row: ${label}`));
+    kinds.forEach((kind, at) => print(kind, ...extra[at].map((seconds) => (1000 * median(seconds)).toFixed(1))));
   },
 
   async memory(inputs) {

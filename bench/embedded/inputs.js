@@ -41,23 +41,39 @@ const tiles = (from, to) =>
     return { name: `tile ${from + index}`, left, top, imageData: { width: 40, height: 40, data } };
   });
 
-/** Half of the `unbound` layers lie under those that the rows change, a quarter between them and a quarter above. */
+/** Faint layers as large as the canvas. */
+const washes = (count) =>
+  Array.from({ length: count }, (_, index) => {
+    const data = new Uint8ClampedArray(SIDE * SIDE * 4).fill(10 + index);
+    return { name: `wash ${index}`, imageData: { width: SIDE, height: SIDE, data } };
+  });
+
+/** Layers that no column touches: under the photo, between it and the texts, and over those. */
+const UNBOUND = {
+  none: () => [[], [], []],
+  '200 tiles': () => [tiles(0, 100), tiles(100, 150), tiles(150, 200)],
+  '20 washes under': () => [washes(20), [], []],
+  '20 washes over in a Normal group': () => [[], [], [{ name: 'washes', blendMode: 'normal', children: washes(20) }]],
+  '20 washes over': () => [[], [], washes(20)],
+};
+
 async function post(unbound) {
+  const [under, between, over] = UNBOUND[unbound]();
   const { left, top, width, height } = SLOT;
   const mask = { left, top, defaultColor: 0, imageData: await imageData(roundedMask(width, height)) };
   const texts = TEXTS.map(({ name, ...look }) => text(name, name, { x: SIDE / 2, colour: WHITE, ...look }));
   texts[0].effects = { dropShadow: [shadow(8)] };
   const children = [
     { name: 'background', imageData: await imageData(await photograph(SIDE, SIDE, 100)) },
-    ...tiles(0, unbound / 2),
+    ...under,
     { name: 'photo', left, top, imageData: await imageData(await photograph(width, height, 101)), mask },
     { name: 'overlay', imageData: await imageData(veil(SIDE, SIDE)) },
-    ...tiles(unbound / 2, unbound * 0.75),
+    ...between,
     shape('plate', rectangle(PLATE.left, PLATE.top, PLATE.right, PLATE.bottom, PLATE.radius), rgb(PLATE.colour), {
       opacity: 0.8,
     }),
     ...texts,
-    ...tiles(unbound * 0.75, unbound),
+    ...over,
   ];
   return { width: SIDE, height: SIDE, children };
 }
@@ -117,7 +133,7 @@ class Inputs {
     return file;
   }
 
-  post(unbound = 0) {
+  post(unbound = 'none') {
     return this.file(`post-${unbound}.psd`, async (file) => save(file, await post(unbound)));
   }
 
@@ -151,4 +167,4 @@ class Inputs {
   }
 }
 
-module.exports = { Inputs, PLATE, SIDE, SLOT, TEXTS };
+module.exports = { Inputs, PLATE, SIDE, SLOT, TEXTS, UNBOUND };

@@ -59,7 +59,7 @@ test('of a large file only the start is read', async () => {
   const { read } = partsOf(await picture().jpeg().toBuffer());
   const lengths: number[] = [];
   await headerOf({ size: 1e9, read: (start, length) => (lengths.push(length), read(start, length)) });
-  expect(lengths).toEqual([32_768]);
+  expect(lengths).toEqual([4096]);
 });
 
 test.each([

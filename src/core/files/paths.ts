@@ -1,6 +1,8 @@
 // Paths of Windows and of macOS or Linux alike. Either slash is read; forward slashes are written.
 
 const ROOT = /^([a-z]:\/|\/\/[^/]+\/[^/]+(?:\/|$)|\/)/i;
+/** A backslash, a doubled or last slash, or a step that begins with a dot. Most paths have none. */
+const UNTIDY = /\\|\/[/.]|\/$|^\./;
 
 const forward = (path: string): string => path.replace(/\\/g, '/');
 
@@ -11,6 +13,7 @@ export const hasDrive = (path: string): boolean => /^[a-z]:[\\/]/i.test(path);
 
 /** With forward slashes, and without `.`, `..` or doubled slashes. */
 export function normalise(path: string): string {
+  if (!UNTIDY.test(path)) return path;
   const root = ROOT.exec(forward(path))?.[0] ?? '';
   const parts: string[] = [];
   for (const part of forward(path).slice(root.length).split('/')) {
@@ -27,7 +30,12 @@ export function join(folder: string, ...names: string[]): string {
 export const resolve = (folder: string, path: string): string =>
   isAbsolute(path) ? normalise(path) : join(folder, path);
 
-export const folderOf = (path: string): string => join(path, '..');
+export function folderOf(path: string): string {
+  const end = path.lastIndexOf('/');
+  // A root keeps its slash.
+  return end > 'c:'.length && !UNTIDY.test(path) ? path.slice(0, end) : join(path, '..');
+}
+
 export const nameOf = (path: string): string => forward(path).replace(/\/+$/, '').split('/').pop() ?? '';
 
 /** In lower case, without the dot. */

@@ -22,6 +22,7 @@ type Stored = Partial<Size> & { orientation?: number };
 
 /** Ends the walk through a file that is all headers. */
 const MOST_SEGMENTS = 5000;
+const PAGE_BYTES = 4096;
 
 const lettersAt = (view: DataView, at: number): string =>
   String.fromCharCode(...[0, 1, 2, 3].map((offset) => view.getUint8(at + offset)));
@@ -130,14 +131,16 @@ const READERS: Record<string, ((read: Read) => Promise<Stored>) | undefined> = {
   ),
 };
 
-/** Reads only as much of the file as it takes, which is mostly its first 32 KB. */
+/** Reads only as much of the file as it takes, which is mostly its first page. */
 export async function headerOf(parts: FileParts): Promise<Header> {
-  let held = { start: 0, bytes: await parts.read(0, TYPE_BYTES) };
+  let held = { start: 0, bytes: await parts.read(0, PAGE_BYTES) };
+  // Only markup may begin with a long comment.
+  if (!READERS[imageTypeOf(held.bytes) ?? '']) held.bytes = await parts.read(0, TYPE_BYTES);
   const type = imageTypeOf(held.bytes);
   if (!type) return { isWebPage: isWebPage(markupOf(held.bytes)), orientation: 1 };
   const read: Read = async (start, length) => {
     if (start < held.start || Math.min(start + length, parts.size) > held.start + held.bytes.length)
-      held = { start, bytes: await parts.read(start, Math.max(length, TYPE_BYTES)) };
+      held = { start, bytes: await parts.read(start, Math.max(length, PAGE_BYTES)) };
     return viewOf(held.bytes.subarray(start - held.start, start - held.start + length));
   };
   const stored = await READERS[type]?.(read).catch((thrown: unknown) => {

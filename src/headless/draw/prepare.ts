@@ -15,10 +15,12 @@ import { fillOf, isShapeless, passesThrough, textGammaOf } from './units';
 
 /** What can be worked out about a layer whatever lies under it and whichever part of it is drawn. */
 export interface Prepared {
-  /** Its own pixels, unmasked. A group has none. */
+  /** Its own pixels, unmasked. A group has none, until `flatOf` keeps them. */
   pixels?: Raster;
   /** The same through its masks, once they have been drawn so. */
   masked?: Raster;
+  /** How many pixels of a group have been drawn from its children. */
+  flattened?: number;
   /** Once it has been drawn with effects or clipped layers. */
   body?: Body;
   /** What an adjustment layer does in place of having pixels. */
@@ -42,6 +44,9 @@ function differsOnlyInVisibility(layer: Layer, original: Layer): boolean {
   return sameRecord && layer.drawn === original.drawn && layer.children === original.children;
 }
 
+/** For the pictures of all of a document's groups together. */
+const MOST_FLAT_BYTES = 64 << 20;
+
 /** Sources, masks and effects. Those of the document's own layers are kept. */
 export class Preparer {
   private readonly ofOriginals = new Map<Layer, Prepared>();
@@ -50,6 +55,7 @@ export class Preparer {
   private readonly latestBodies = new Map<number, Body>();
   private readonly textLights = new Map<number, Light>();
   private readonly originals: Map<number, Layer>;
+  private flatBytes = 0;
 
   constructor(readonly document: Document) {
     this.originals = new Map(allLayers(document.layers).map((layer) => [layer.id, layer]));
@@ -80,6 +86,18 @@ export class Preparer {
     const text = this.textLights.get(gamma) ?? lightIn(this.document.space, gamma);
     this.textLights.set(gamma, text);
     return { mode, opacity, fill: fillOf(layer), text };
+  }
+
+  /** All of an isolated group that no edit has touched, once it is wanted over more than its own area. */
+  flatOf(group: Layer, area: Rect, flatten: (rect: Rect) => Raster): Raster | undefined {
+    const prepared = this.of(group);
+    const size = areaOf(prepared.rect);
+    const bytes = size * (planeCountOf(this.document) + 1);
+    if (!this.ofOriginals.has(group)) return undefined;
+    prepared.flattened = (prepared.flattened ?? 0) + areaOf(area);
+    if (prepared.flattened <= size || this.flatBytes + bytes > MOST_FLAT_BYTES) return undefined;
+    this.flatBytes += bytes;
+    return (prepared.pixels = flatten(prepared.rect));
   }
 
   /** `flatten` draws a group's children on their own. */

@@ -106,28 +106,36 @@ export class Stack {
 
   private drawUnit(target: Raster, area: Rect, unit: Unit, floors: Floors): void {
     const { base, clipped } = unit;
-    const prepared = this.preparer.of(base);
-    const { styled, pixels, adjust, gate, masks } = prepared;
+    const { styled, adjust, gate, masks } = this.preparer.of(base);
     const blending = this.preparer.blendingOf(base);
     const hasOwnStroke = fillOf(base) < 1 && vectorStrokeOf(base.record);
     if (styled || clipped.length || hasOwnStroke || base.record.knockout || isShapeless(base)) {
       drawStyled(target, area, this.styled(unit, area, floors));
     } else if (passesThrough(base)) {
       this.drawThrough(target, area, base, floors, blending.opacity);
-    } else if (pixels && !gate) {
-      composite(target, masks.length ? (prepared.masked ??= masked(pixels, masks)) : pixels, blending);
-    } else if (adjust && !masks.length && !gate && replaces(blending) && contains(area, target.rect)) {
+    } else if (!adjust) {
+      this.drawPixels(target, area, base, blending);
+    } else if (!masks.length && !gate && replaces(blending) && contains(area, target.rect)) {
       adjust(target.planes);
     } else {
-      const source = adjust
-        ? adjustedCopy(target, area, adjust)
-        : pixels
-          ? crop(pixels, area)
-          : this.flatten(base, area);
-      const revealed = combine(masks, area);
-      if (revealed) multiply(source.alpha, revealed);
-      this.blend(target, source, base, blending);
+      this.blendMasked(target, adjustedCopy(target, area, adjust), base, blending);
     }
+  }
+
+  /** A layer's own, or those of a group that is drawn on its own first. */
+  private drawPixels(target: Raster, area: Rect, layer: Layer, blending: Blending): void {
+    const prepared = this.preparer.of(layer);
+    const { gate, masks } = prepared;
+    const pixels = prepared.pixels ?? this.preparer.flatOf(layer, area, (rect) => this.flatten(layer, rect));
+    if (pixels && !gate)
+      composite(target, masks.length ? (prepared.masked ??= masked(pixels, masks)) : pixels, blending);
+    else this.blendMasked(target, pixels ? crop(pixels, area) : this.flatten(layer, area), layer, blending);
+  }
+
+  private blendMasked(target: Raster, source: Raster, layer: Layer, blending: Blending): void {
+    const revealed = combine(this.preparer.of(layer).masks, source.rect);
+    if (revealed) multiply(source.alpha, revealed);
+    this.blend(target, source, layer, blending);
   }
 
   /** `source` lies within `target`, and is used up. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { rectOf } from '../../../src/core/geometry';
 import { allLayers, withLayers } from '../../../src/headless/document';
 import { BLEND_MODES } from '../../../src/headless/draw/blend-modes';
+import { Easel } from '../../../src/headless/draw/easel';
 import { Painter } from '../../../src/headless/draw/painter';
 import { Preparer } from '../../../src/headless/draw/prepare';
 import { blank, solid } from '../../../src/headless/draw/raster';
@@ -133,4 +134,32 @@ test('hiding the one layer that blends redraws all of a group that has clipped l
   ]);
   const hidden = withLayers(template, [edited(template, { index: 3, toggle: true })]);
   expect(bytesOf(new Painter(template).paint(hidden))).toEqual(bytesOf(new Painter(hidden).paint(hidden)));
+});
+
+test('however many layers lie under a change or in a Normal group over it, later rows blend the same few', async () => {
+  const blendsARow = async (count: number) => {
+    const washes = () => Array.from({ length: count }, () => pixelLayer('Wash', box(0, 0, 4, 4), [9, 99, 9, 30]));
+    const template = await psdDocument(4, 4, [
+      ...washes(),
+      pixelLayer('Photo', box(0, 0, 2, 4), [255, 0, 0]),
+      group('Over', washes(), { blendMode: 'normal' }),
+    ]);
+    const painter = new Painter(template);
+    const row = () =>
+      painter.paint(
+        withLayers(template, [edited(template, { index: count, rect: box(0, 0, 2, 4), colour: [1, 2, 3] })]),
+      );
+    for (let warming = 0; warming < 3; warming++) row();
+    const blends = jest.spyOn(Easel.prototype, 'beside');
+    const flattenings = jest.spyOn(Stack.prototype, 'draw');
+    row();
+    const counts = [blends, flattenings].map(({ mock }) => mock.calls.length);
+    jest.restoreAllMocks();
+    return counts;
+  };
+  // The photo and the group, in one pass.
+  expect([await blendsARow(2), await blendsARow(30)]).toEqual([
+    [2, 1],
+    [2, 1],
+  ]);
 });
