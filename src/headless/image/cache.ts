@@ -47,7 +47,8 @@ export function sketchOf(file: Uint8Array): string {
  * when it comes again soon enough to have been found here, since holding any other would only cost memory and time.
  */
 export class ImageCache {
-  private readonly entries = new Map<string, Entry>();
+  /** In boxes that are emptied, since V8 holds what a busy map once held until its next full collection. */
+  private readonly entries = new Map<string, { entry?: Entry }>();
   private readonly uses = new Memo<string, { at: number }>(KEYS_REMEMBERED);
   /** The bytes of all that has been drawn, which is the clock that uses are timed by. */
   private drawn = 0;
@@ -59,24 +60,23 @@ export class ImageCache {
   async get(space: ColourSpace, key: string, file: Uint8Array, draw: () => Promise<Drawing>): Promise<Drawing> {
     const use = this.uses.get(key, () => ({ at: -Infinity }));
     const isRecent = this.drawn - use.at <= this.mostBytes;
-    const known = this.entries.get(key);
+    const known = this.entries.get(key)?.entry;
     const entry =
       known?.space === space && !Buffer.compare(known.file, file)
         ? known
         : { space, file, drawing: draw(), bytes: ENTRY_BYTES };
-    this.entries.delete(key);
-    this.entries.set(key, entry);
+    this.keep(key, entry);
     try {
       const drawing = await entry.drawing;
       entry.bytes = ENTRY_BYTES + file.length + drawing.drawn.alpha.length * (drawing.drawn.planes.length + 1);
       if (entry !== known) this.drawn += entry.bytes;
       use.at = this.drawn;
-      if (entry === known || isRecent) this.entries.set(key, entry);
-      else this.entries.delete(key);
+      if (entry === known || isRecent) this.keep(key, entry);
+      else this.drop(key);
       return drawing;
     } catch (thrown) {
       // A failure names the row's own file and column.
-      this.entries.delete(key);
+      this.drop(key);
       throw thrown;
     } finally {
       this.shrink();
@@ -87,13 +87,24 @@ export class ImageCache {
     return this.maps.get(JSON.stringify([mesh, corners]), () => warpMapOf(mesh, corners));
   }
 
+  private keep(key: string, entry: Entry): void {
+    this.drop(key);
+    this.entries.set(key, { entry });
+  }
+
+  private drop(key: string): void {
+    const box = this.entries.get(key);
+    if (box) box.entry = undefined;
+    this.entries.delete(key);
+  }
+
   /** The newest entry stays, however large. */
   private shrink(): void {
-    let total = [...this.entries.values()].reduce((sum, { bytes }) => sum + bytes, 0);
-    for (const [key, { bytes }] of this.entries) {
+    let total = [...this.entries.values()].reduce((sum, { entry }) => sum + (entry?.bytes ?? 0), 0);
+    for (const [key, { entry }] of this.entries) {
       if (total <= this.mostBytes || this.entries.size === 1) return;
-      this.entries.delete(key);
-      total -= bytes;
+      this.drop(key);
+      total -= entry?.bytes ?? 0;
     }
   }
 }
