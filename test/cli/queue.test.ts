@@ -93,13 +93,13 @@ afterAll(async () => {
   rig.dispose();
 });
 
-test('a local run loads neither BullMQ nor a Redis client', async () => {
+test('a local run loads neither BullMQ nor a Redis client, nor without pictures sharp', async () => {
   rig.write('spy.js', `process.on('exit', () => console.log(Object.keys(require.cache).join('\\n')));`);
   const args = ['-r', './spy.js', BIN, 'run', '--template', 't.psd', '--data', 'one.csv', '--out', 'plain'];
   const running = processes.start(process.execPath, args, rig.folder);
   expect(await running.status).toBe(0);
-  expect(running.stdout).toMatch(/node_modules.sharp/);
-  expect(running.stdout).not.toMatch(/node_modules.(bullmq|ioredis)/);
+  expect(running.stdout).toMatch(/node_modules..napi-rs/);
+  expect(running.stdout).not.toMatch(/node_modules.(bullmq|ioredis|sharp)/);
 });
 
 test('a Redis that is not there, a wrong password, a bad address and no worker are errors, without the password', async () => {

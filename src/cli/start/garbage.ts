@@ -19,7 +19,7 @@ function collector(): () => void {
 }
 
 /**
- * V8 lets garbage grow to three times what is in use, and a batch holds all of its rows, so a long one would take far more
+ * V8 lets garbage grow to several times what is in use, and a batch holds all of its rows, so a long one would take far more
  * memory than a short one. This collects it sooner.
  */
 export function boundGarbage(): void {

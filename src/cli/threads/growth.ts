@@ -37,7 +37,7 @@ export function threadsToAdd(load: Load): number {
   const speedFirst = load.isAsked || aRow > HEAVY_ROW;
   const mostMemory = Math.min(machineMemory / 2, speedFirst ? Infinity : LIGHT_ROWS_MEMORY);
   const byMemory = Math.floor((mostMemory - memory) / ((THREAD_SHARE * memory) / threads));
-  // A thread that gets half of the processor time it could use takes all of the memory.
+  // For light rows, part of a core is not worth a thread's memory.
   const byCores = Math.floor((cores - coresUsed) / (coresUsed / threads) + (speedFirst ? 0.7 : 0.25));
   return Math.max(0, Math.min(cores - threads, byMemory, byCores));
 }
@@ -49,7 +49,7 @@ const reading = (): { time: number; active: number; cpu: number } => {
   return { time: performance.now(), active: performance.eventLoopUtilization().active, cpu: (user + system) / 1000 };
 };
 
-/** Is told of each finished row, and answers how many threads to add to those there are. */
+/** Is told of each finished row and of the rows left, where those are known, and answers how many threads to add to those there are. */
 export type Growth = (threads: number, rowsLeft?: number) => number;
 
 /** Watches this process. The parameters are as in `Load`. */

@@ -6,8 +6,8 @@ import { queue } from '../../core/basics/queue';
 import type { ServiceDesk } from '../../core/service/service-desk';
 import { fileSettings } from '../../core/files/settings';
 import { embeddedEngine } from '../../headless/engine';
-import { userFolder } from '../user-folders';
 import { sharp } from '../../headless/vips';
+import { userFolder } from '../user-folders';
 import { systemOpen } from './system-open';
 
 const THUMBNAIL_PIXELS = 48;

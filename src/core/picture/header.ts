@@ -131,7 +131,7 @@ const READERS: Record<string, ((read: Read) => Promise<Stored>) | undefined> = {
   ),
 };
 
-/** Reads only as much of the file as it takes, which is mostly its first page. */
+/** Reads only as much of the file as it takes, which is mostly its first 4 KB. */
 export async function headerOf(parts: FileParts): Promise<Header> {
   let held = { start: 0, bytes: await parts.read(0, PAGE_BYTES) };
   // Only markup may begin with a long comment.

@@ -90,10 +90,10 @@ export class Preparer {
 
   /** All of an isolated group that no edit has touched, once it is wanted over more than its own area. */
   flatOf(group: Layer, area: Rect, flatten: (rect: Rect) => Raster): Raster | undefined {
-    const prepared = this.of(group);
+    const prepared = this.ofOriginals.get(group);
+    if (!prepared) return undefined;
     const size = areaOf(prepared.rect);
     const bytes = size * (planeCountOf(this.document) + 1);
-    if (!this.ofOriginals.has(group)) return undefined;
     prepared.flattened = (prepared.flattened ?? 0) + areaOf(area);
     if (prepared.flattened <= size || this.flatBytes + bytes > MOST_FLAT_BYTES) return undefined;
     this.flatBytes += bytes;
