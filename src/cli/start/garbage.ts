@@ -1,13 +1,14 @@
-import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
+import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 const EVERY_MILLISECONDS = 500;
-/** Old objects are collected when they take this much, and have grown by `GROWTH` since the last time. */
-const LEAST_BYTES = 36 * 2 ** 20;
-const GROWTH = 1.4;
+/** The processor time between collections: at least so many milliseconds, and so many times what the last one took. */
+const WORK = { least: 3000, times: 50 };
 
-const oldBytes = (): number =>
-  getHeapSpaceStatistics().reduce((sum, space) => sum + (/^new/.test(space.space_name) ? 0 : space.space_used_size), 0);
+function worked(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 function collector(): () => void {
   setFlagsFromString('--expose-gc');
@@ -19,15 +20,16 @@ function collector(): () => void {
 }
 
 /**
- * V8 lets garbage grow to several times what is in use, and a batch holds all of its rows, so a long one would take far more
- * memory than a short one. This collects it sooner.
+ * V8 lets garbage grow to several times what is in use, and a batch holds all of its rows, so a long one would take far
+ * more memory than a short one. This collects it at a steady pace, for as long as there is work.
  */
 export function boundGarbage(): void {
   let collect: (() => void) | undefined;
-  let kept = 0;
+  let next = WORK.least;
   setInterval(() => {
-    if (oldBytes() < Math.max(LEAST_BYTES, GROWTH * kept)) return;
+    const before = worked();
+    if (before < next) return;
     (collect ??= collector())();
-    kept = oldBytes();
+    next = worked() + Math.max(WORK.least, WORK.times * (worked() - before));
   }, EVERY_MILLISECONDS).unref();
 }
