@@ -1,9 +1,14 @@
-import { setFlagsFromString } from 'node:v8';
+import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 const EVERY_MILLISECONDS = 500;
 /** The processor time between collections: at least so many milliseconds, and so many times what the last one took. */
 const WORK = { least: 3000, times: 50 };
+/** They come sooner when old objects take so many bytes, and so many times what the last one kept, as while planning. */
+const HEAP = { least: 36 * 2 ** 20, times: 1.4 };
+
+const oldBytes = (): number =>
+  getHeapSpaceStatistics().reduce((sum, space) => sum + (/^new/.test(space.space_name) ? 0 : space.space_used_size), 0);
 
 function worked(): number {
   const { user, system } = process.cpuUsage();
@@ -25,11 +30,14 @@ function collector(): () => void {
  */
 export function boundGarbage(): void {
   let collect: (() => void) | undefined;
-  let next = WORK.least;
+  let next = { work: WORK.least, bytes: HEAP.least };
   setInterval(() => {
     const before = worked();
-    if (before < next) return;
+    if (before < next.work && oldBytes() < next.bytes) return;
     (collect ??= collector())();
-    next = worked() + Math.max(WORK.least, WORK.times * (worked() - before));
+    next = {
+      work: worked() + Math.max(WORK.least, WORK.times * (worked() - before)),
+      bytes: Math.max(HEAP.least, HEAP.times * oldBytes()),
+    };
   }, EVERY_MILLISECONDS).unref();
 }
